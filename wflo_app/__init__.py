@@ -1,0 +1,1 @@
+"""WFLO: wind farm layout optimisation."""

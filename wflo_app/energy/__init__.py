@@ -1,0 +1,1 @@
+"""Wake models and the exact evaluator. Importing this package does not import numba."""

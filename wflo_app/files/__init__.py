@@ -1,0 +1,1 @@
+"""Projects, scenarios and one small reader or writer for each format."""

@@ -1,0 +1,108 @@
+"""Turn what a caller gave into plain floats, ints and tuples, or refuse it by name."""
+
+import math
+import reprlib
+from collections.abc import Collection, Iterable, Mapping
+from itertools import islice, pairwise
+from numbers import Real
+from typing import Any
+
+from wflo_app.study.errors import InputError, suggestion
+from wflo_app.study.limits import MAX_NAME_LENGTH, MAX_SPEED_MS
+
+
+def store(owner: object, **values: object) -> None:
+    """Put checked values on a frozen dataclass, from its `__post_init__`."""
+    for name, value in values.items():
+        object.__setattr__(owner, name, value)
+
+
+def number(value: Any, field: str, what: str, low: float, high: float) -> float:
+    """A float from `low` to `high`. `what` starts the message: "The hub height (m)"."""
+    if type(value) is not float and (isinstance(value, bool) or not isinstance(value, Real)):
+        raise InputError(f"{what} must be a number, not {reprlib.repr(value)}.", field)
+    given: Any = value
+    if not low <= given <= high:  # NaN fails too
+        raise InputError(
+            f"{what} is {reprlib.repr(_plain(given))}. "
+            f"Give a value from {low:,.12g} to {high:,.12g}.",
+            field,
+        )
+    return float(given)
+
+
+def whole(value: Any, field: str, what: str, low: int, high: int) -> int:
+    if type(value) is int and low <= value <= high:
+        return value
+    if not number(value, field, what, low, high).is_integer():
+        raise InputError(f"{what} is {value}. Give a whole number.", field)
+    return int(value)
+
+
+def listed(values: Any, field: str, what: str, most: int) -> list[Any]:
+    """The items of a list, tuple or array that holds at most `most`."""
+    scalar_array = getattr(values, "ndim", 1) == 0
+    if (
+        scalar_array
+        or isinstance(values, str | bytes | Mapping)
+        or not isinstance(values, Iterable)
+    ):
+        raise InputError(f"{what} must be a list, not {reprlib.repr(values)}.", field)
+    items = list(islice(values, most + 1))
+    if len(items) > most:
+        raise InputError(f"{what}: too many values. Give at most {most:,}.", field)
+    return items
+
+
+def numbers(
+    values: Any, field: str, what: str, low: float, high: float, most: int
+) -> tuple[float, ...]:
+    return tuple(
+        item
+        if type(item) is float and low <= item <= high
+        else number(item, field, f"{what}: value {place}", low, high)
+        for place, item in enumerate(listed(values, field, what, most), 1)
+    )
+
+
+def pair(values: Any, field: str, what: str, low: float, high: float) -> tuple[float, float]:
+    both = numbers(values, field, what, low, high, 2)
+    if len(both) != 2:
+        raise InputError(f"{what} needs two numbers, as in [x, y].", field)
+    return both[0], both[1]
+
+
+def rising_speeds(values: Any, field: str, most: int) -> tuple[float, ...]:
+    speeds = numbers(values, field, "The speeds (m/s)", 0, MAX_SPEED_MS, most)
+    for before, after in pairwise(speeds):
+        if after <= before:
+            raise InputError(
+                f"The speed {after:g} m/s follows {before:g} m/s. "
+                "List each speed once, from low to high.",
+                field,
+            )
+    return speeds
+
+
+def text(value: Any, field: str, what: str) -> str:
+    if not isinstance(value, str):
+        raise InputError(f"{what} must be text, not {reprlib.repr(value)}. Quote it.", field)
+    if len(value) > MAX_NAME_LENGTH:
+        raise InputError(f"{what} is too long. Use at most {MAX_NAME_LENGTH} characters.", field)
+    if any(letter == "\0" or "\ud800" <= letter <= "\udfff" for letter in value):
+        raise InputError(f"{what} holds a character that cannot be stored. Type it again.", field)
+    return value
+
+
+def choice(value: Any, field: str, what: str, known: Collection[str]) -> str:
+    word = text(value, field, what).strip().lower()
+    if word not in known:
+        raise InputError(f"{what} '{value}' is not known. {suggestion(word, known)}", field)
+    return word
+
+
+def _plain(value: Any) -> int | float:
+    if isinstance(value, int):
+        return value
+    real = float(value)
+    return int(real) if math.isfinite(real) and real.is_integer() and abs(real) < 1e15 else real

@@ -1,0 +1,41 @@
+"""A whole question to the engine."""
+
+from dataclasses import dataclass, field, replace
+
+from wflo_app.study import checks
+from wflo_app.study.constraints import Constraints
+from wflo_app.study.grid import Grid
+from wflo_app.study.turbine import Turbine
+from wflo_app.study.wake import Wake
+from wflo_app.study.wind import Wind
+
+
+@dataclass(frozen=True, kw_only=True)
+class Study:
+    """Change one with `dataclasses.replace`, which checks the result again."""
+
+    name: str = "Untitled"
+    grid: Grid
+    wind: Wind
+    turbine: Turbine
+    wake: Wake = field(default_factory=Wake)
+    constraints: Constraints = field(default_factory=Constraints)
+
+    def __post_init__(self) -> None:
+        checks.text(self.name, "name", "The study's name")
+        self.grid.check_cells(self.constraints.fixed, "constraints.fixed")
+        self.grid.check_cells(self.constraints.blocked, "constraints.blocked")
+        self.wind.check_above_roughness(self.turbine.hub_height_m, "turbine.hub_height_m")
+
+    def with_grid(self, grid: Grid) -> "Study":
+        """On another grid. Fixed and blocked cells keep their column and row, if it has them."""
+        rules = replace(
+            self.constraints,
+            fixed=self.grid.renumber(self.constraints.fixed, grid),
+            blocked=self.grid.renumber(self.constraints.blocked, grid),
+        )
+        return replace(self, grid=grid, constraints=rules)
+
+    def asks_the_same(self, other: "Study") -> bool:
+        """Whether both have the same answers: only their names may differ."""
+        return self is other or replace(other, name=self.name) == self
