@@ -18,7 +18,7 @@ Table = tuple[tuple[float, ...], ...]
 
 @dataclass(frozen=True, kw_only=True)
 class Wind:
-    """`frequency` has a row for each sector, the first centred on north, and a column for each speed.
+    """`frequency` has a row for each sector, the first centred on north, and a column a speed.
 
     Frequencies are shares of all time; what they leave of 1 is calm. `subsectors` splits each
     sector into that many directions, and `None` means as many as make steps of at most 3°.
