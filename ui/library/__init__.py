@@ -1,0 +1,1 @@
+"""The turbine library, and the editor of one turbine."""

@@ -1,0 +1,203 @@
+"""The turbine library: the shipped turbines and the user's own."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QGridLayout,
+    QHBoxLayout,
+    QListWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from ui.document import Document
+from ui.library.actions import free_name, use_in_project
+from ui.library.editor import TurbineEditor
+from ui.widgets.buttons import button
+from ui.widgets.message import Button, Message, ask
+from wflo_app.files import library
+from wflo_app.study import InputError, Turbine
+
+_TITLE = "Turbine library"
+_NEW = Turbine(
+    name="New turbine",
+    rotor_diameter_m=100,
+    hub_height_m=100,
+    speeds_ms=(3, 12, 25),
+    power_kw=(0, 2000, 2000),
+    thrust=0.8,
+)
+
+
+class LibraryDialog(QDialog):
+    """Changes are kept in the dialog until they are saved, so a failed save loses none."""
+
+    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(f"{_TITLE}[*]")
+        self._document = document
+        self._shipped = library.shipped_turbines()
+        self._unreadable = ""
+        try:
+            self._saved = library.load_library()
+        except InputError as error:
+            self._saved = ()
+            self._unreadable = f"{error} Until then the library cannot be changed."
+        self.own = list(self._saved)
+        self._place = 0
+        self.list = QListWidget(accessibleName="Turbines", wordWrap=True)
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.editor = TurbineEditor(self._shipped[0])
+        self.message = Message()
+        self.add_button = button("&Add", "Start a new turbine.", self.add)
+        self.copy_button = button("C&opy", "Add a copy of this turbine.", self.copy)
+        self.rename_button = button("&Rename", "Give this turbine another name.", self.rename)
+        self.delete_button = button("&Delete", "Take this turbine out of the library.", self.delete)
+        self.use_button = button(
+            "&Use in this project",
+            "Save the library and give the project its own copy of this turbine.",
+            self.use,
+        )
+        self.save_button = button("&Save", "Keep the changes for every later start.", self.save)
+        self._lay_out()
+        self.list.currentRowChanged.connect(self._on_chosen)
+        self.editor.edited.connect(self._on_edited)
+        names = [turbine.name for turbine in self.turbines]
+        in_use = document.study.turbine.name
+        self._select(names.index(in_use) if in_use in names else 0)
+
+    @property
+    def turbines(self) -> tuple[Turbine, ...]:
+        return (*self._shipped, *self.own)
+
+    def add(self) -> None:
+        if self._may_leave():
+            self._append(_NEW, _NEW.name)
+
+    def copy(self) -> None:
+        if self._may_leave():
+            self._append(self.editor.turbine, f"{self.editor.turbine.name} copy")
+
+    def rename(self) -> None:
+        self.editor.form.focus("turbine.name")
+
+    def delete(self) -> None:
+        question = f"Delete {self.editor.turbine.name}? Projects that use it keep their own copy."
+        if ask(self, _TITLE, question, Button.Yes) == Button.Yes:
+            del self.own[self._place - len(self._shipped)]
+            self._select(min(self._place, len(self.turbines) - 1))
+
+    def save(self) -> bool:
+        if not self.editor.finish():
+            self.message.error("Nothing was saved. Correct the marked input first.")
+            return False
+        return self._write()
+
+    def use(self) -> None:
+        if not self.save():
+            return
+        try:
+            use_in_project(self._document, self.editor.turbine)
+        except InputError as error:
+            self.message.error(str(error))
+        else:
+            self.accept()
+
+    def reject(self) -> None:
+        if not self._may_leave():
+            return
+        if self.isWindowModified():
+            answer = ask(self, _TITLE, "Save your changes?", Button.Save | Button.Discard)
+            if answer != Button.Discard and not (answer == Button.Save and self._write()):
+                return
+        super().reject()
+
+    def _lay_out(self) -> None:
+        left = QGridLayout()
+        left.addWidget(self.list, 0, 0, 1, 2)
+        tools = (self.add_button, self.copy_button, self.rename_button, self.delete_button)
+        for place, tool in enumerate(tools):
+            left.addWidget(tool, 1 + place // 2, place % 2)
+        both = QHBoxLayout()
+        both.addLayout(left, 1)
+        both.addWidget(self.editor, 3)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.addButton(self.use_button, QDialogButtonBox.ButtonRole.ActionRole)
+        buttons.addButton(self.save_button, QDialogButtonBox.ButtonRole.ApplyRole)
+        buttons.rejected.connect(self.reject)
+        column = QVBoxLayout(self)
+        column.addLayout(both, 1)
+        column.addWidget(self.message)
+        column.addWidget(buttons)
+        self.resize(1060, 580)
+
+    def _write(self) -> bool:
+        if self.isWindowModified():
+            try:
+                library.save_library(self.own)
+            except InputError as error:
+                self.message.error(f"{error} Your changes are still here.")
+                return False
+            self._saved = tuple(self.own)
+            self._show_state()
+            self.message.note("The library is saved.")
+        return True
+
+    def _may_leave(self) -> bool:
+        """Whether the editor holds no refused input, or the user gives that up."""
+        if self.editor.finish():
+            return True
+        question = "Some input for this turbine is not valid. Discard that input?"
+        if ask(self, _TITLE, question, Button.Discard) != Button.Discard:
+            return False
+        self.editor.show_turbine(self.editor.turbine)
+        return True
+
+    def _append(self, turbine: Turbine, name: str) -> None:
+        self.own.append(replace(turbine, name=free_name(name, self.turbines)))
+        self._select(len(self.turbines) - 1)
+        self.rename()
+
+    def _on_chosen(self, place: int) -> None:
+        if place >= 0 and self._may_leave():
+            self._select(place)
+        else:  # the list is still handling the click, and would override a change made now
+            QTimer.singleShot(0, self, self._show_list)
+
+    def _on_edited(self) -> None:
+        self.own[self._place - len(self._shipped)] = self.editor.turbine
+        self.list.item(self._place).setText(self.editor.turbine.name)
+        self._show_state()
+
+    def _select(self, place: int) -> None:
+        self._place = place
+        others = self.turbines[:place] + self.turbines[place + 1 :]
+        self.editor.taken_names = {turbine.name.casefold() for turbine in others}
+        self.editor.show_turbine(self.turbines[place], read_only=place < len(self._shipped))
+        self._show_list()
+        self._show_state()
+
+    def _show_list(self) -> None:
+        captions = [f"{turbine.name} – shipped" for turbine in self._shipped]
+        captions += [turbine.name for turbine in self.own]
+        with QSignalBlocker(self.list):
+            if len(captions) != self.list.count():
+                self.list.clear()
+                self.list.addItems(captions)
+            self.list.setCurrentRow(self._place)
+
+    def _show_state(self) -> None:
+        is_own = self._place >= len(self._shipped)
+        self.setWindowModified(tuple(self.own) != self._saved)
+        self.save_button.setEnabled(is_own or self.isWindowModified())
+        for tool in (self.rename_button, self.delete_button):
+            tool.setEnabled(is_own)
+        for tool in (self.add_button, self.copy_button):
+            tool.setEnabled(not self._unreadable)
+        if self._unreadable:
+            self.message.error(self._unreadable)
+        else:
+            self.message.note("" if is_own else "Shipped turbines are read-only: copy one to edit.")

@@ -1,0 +1,111 @@
+"""The rules that every layout must keep, and whether they can all be met."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QTimer
+
+from ui.document import Document
+from ui.panels.panel import Panel
+from ui.widgets.fields import CellsField, NumberField, PairField
+from ui.widgets.form import Changes, Row, assign
+from ui.widgets.message import Message
+from ui.widgets.notation import counted
+from wflo_app.files.project import Project
+from wflo_app.search.feasibility import check_rules
+from wflo_app.study import InputError, Study
+from wflo_app.study.limits import MAX_TURBINES
+
+_CHECK_DELAY_MS = 150  # edits on the map come faster than this, and must not wait for the check
+
+
+class _CountField(PairField):
+    """The count range, of which either end or both may be left open."""
+
+    def __init__(self) -> None:
+        super().__init__("to", ("Fewest turbines", "Most turbines"), whole=True, empty="any")
+
+    def value(self) -> tuple[float | None, ...] | None:  # type: ignore[override]
+        least, most = super().value()
+        if least is None and most is None:
+            return None
+        return least or 0, MAX_TURBINES if most is None else most
+
+    def _display(self, value: tuple[float | None, float | None] | None) -> None:
+        least, most = value or (0, MAX_TURBINES)
+        super()._display((least or None, None if most == MAX_TURBINES else most))
+
+
+class RulesPanel(Panel):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.summary, self.spacing, self.verdict = Message(), Message(), Message()
+        self._study: Study | None = None
+        self._timer = QTimer(self, singleShot=True, interval=_CHECK_DELAY_MS)
+        self._timer.timeout.connect(self._check)
+        self.build(
+            [
+                Row(
+                    "study.constraints.turbines",
+                    "Turbines",
+                    _CountField(),
+                    "The fewest and the most turbines in a layout, fixed ones included. "
+                    "Leave an end empty for any count that fits.",
+                    name="turbine count",
+                ),
+                Row(
+                    "study.constraints.min_spacing_m",
+                    "Min. spacing",
+                    NumberField(),
+                    "The least distance between any two turbines. With 0, any cells may be used.",
+                    unit="m",
+                    name="minimum spacing",
+                ),
+                self.spacing,
+                Row(
+                    "study.constraints.fixed",
+                    "Fixed cells",
+                    CellsField(),
+                    "Cells whose turbines stand already, and so are in every layout. Cells count "
+                    "from 1 at the lower left, along the row, then up. 40-45 is a range.",
+                ),
+                Row(
+                    "study.constraints.blocked",
+                    "Blocked cells",
+                    CellsField(),
+                    "Cells that may hold no turbine. 40-45 is a range.",
+                ),
+                self.summary,
+                self.notice,
+                self.verdict,
+            ]
+        )
+
+    def edited(self, project: Project, changes: Changes) -> tuple[Project, str]:
+        """As on the map, a cell that becomes fixed or blocked gives up its new turbine."""
+        edited = assign(project, changes)
+        before, after = project.study.constraints, edited.study.constraints
+        blocked = set(after.blocked) - set(before.blocked)
+        taken = blocked | set(after.fixed) - set(before.fixed)
+        kept = tuple(cell for cell in project.layout.cells if cell not in taken)
+        lost = len(blocked.intersection(project.layout.cells))
+        note = f"Removed {counted(lost, 'new turbine')} from blocked cells." if lost else ""
+        return assign(edited, {"layout": replace(project.layout, cells=kept)}), note
+
+    def show_project(self, project: Project) -> None:
+        if (study := project.study) is self._study:
+            return
+        self._study, rules = study, study.constraints
+        diameters = rules.min_spacing_m / study.turbine.rotor_diameter_m
+        self.spacing.note(f"That is {diameters:.1f} rotor diameters." if diameters else "")
+        fixed, blocked = len(rules.fixed), len(rules.blocked)
+        free = counted(study.grid.size - fixed - blocked, "free cell")
+        self.summary.note(f"{fixed:,} fixed, {blocked:,} blocked, {free}")
+        self._timer.start()
+
+    def _check(self) -> None:
+        try:
+            check_rules(self.document.study)
+        except InputError as error:
+            self.verdict.error(str(error))
+        else:
+            self.verdict.clear()

@@ -1,0 +1,67 @@
+"""The settings of the next search."""
+
+from ui.document import Document
+from ui.panels.panel import Panel
+from ui.widgets.fields import CheckField, ChoiceField, NumberField
+from ui.widgets.form import Row
+from wflo_app.search.settings import ALGORITHMS
+
+
+class SearchPanel(Panel):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.build(
+            [
+                Row(
+                    "settings.algorithm",
+                    "Algorithm",
+                    ChoiceField(ALGORITHMS, wide=True),
+                    "The evolutionary algorithm. The hybrid breeds layouts in the ways of both "
+                    "the others, and is the default.",
+                ),
+                Row(
+                    "settings.refine",
+                    "",
+                    CheckField("Refine the front"),
+                    "Improve each count's best layout by local moves after the evolution. "
+                    "Turn this off to run the published algorithm alone.",
+                    name="refinement",
+                ),
+                Row(
+                    "settings.population",
+                    "Population",
+                    NumberField(whole=True),
+                    "How many layouts the algorithm keeps from one generation to the next.",
+                    unit="layouts",
+                ),
+                Row(
+                    "settings.evaluations",
+                    "Evaluations",
+                    NumberField(whole=True, empty="automatic"),
+                    "How many layouts the evolution may try. More take longer and find a better "
+                    "front. Leave it empty for a budget that suits the study.",
+                ),
+                Row(
+                    "settings.seconds",
+                    "Time",
+                    NumberField(empty="automatic"),
+                    "How long the whole search runs. Leave it empty to stop when the evaluations "
+                    "are spent: only then does a seed give the same front every time.",
+                    unit="s",
+                    name="search time",
+                ),
+                Row(
+                    "settings.seed",
+                    "Seed",
+                    NumberField(whole=True, empty="automatic"),
+                    "The start of the search's random numbers: give a run's seed to repeat it. "
+                    "Leave it empty for a fresh seed each time.",
+                ),
+                Row(
+                    "settings.threads",
+                    "Threads",
+                    NumberField(whole=True, empty="automatic"),
+                    "How many processor cores the search uses. Leave it empty for all.",
+                ),
+            ]
+        )

@@ -1,0 +1,1 @@
+"""Reusable controls. They know the study's types but not the document."""
