@@ -115,9 +115,7 @@ def test_the_product_keeps_the_folder_ctrl_c_and_its_exit_status(tmp_path, way):
         cwd=tmp_path,
         start_new_session=True,
         # A background job starts with Ctrl-C ignored.
-        preexec_fn=lambda: signal.signal(
-            signal.SIGINT, signal.SIG_DFL
-        ),
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     assert tmp_path.samefile(process.stdout.readline().strip())
     os.killpg(process.pid, signal.SIGINT)
