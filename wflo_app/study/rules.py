@@ -20,10 +20,10 @@ class Violation:
     turbines: tuple[int, ...] = ()
 
 
-def too_close(rules: Constraints, east_m: np.ndarray, north_m: np.ndarray) -> np.ndarray:
-    """Whether two turbines so far apart break the spacing rule or stand on one spot."""
-    least = max(rules.min_spacing_m - _SLACK_M, SAME_PLACE_M)
-    return east_m * east_m + north_m * north_m < least * least
+def spacing_space(study: Study, x_m: np.ndarray, y_m: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Points or offsets scaled so that turbines less than 1 apart are too close to each other."""
+    least = max(study.constraints.min_spacing_m - _SLACK_M, SAME_PLACE_M)
+    return x_m / least, y_m / least
 
 
 def broken_rules(
@@ -45,7 +45,8 @@ def spacing_violations(
     if not rules.min_spacing_m and cells.all() and len(set(cells.tolist())) == len(cells):
         return []
     east, north = x_m[:, None] - x_m, y_m[:, None] - y_m
-    pairs = np.argwhere(np.triu(too_close(rules, east, north), 1))
+    u, v = spacing_space(study, east, north)
+    pairs = np.argwhere(np.triu(u * u + v * v < 1, 1))
     found = []
     for one, other in pairs[:_MOST_PAIRS_NAMED].tolist():
         apart = float(np.hypot(east[one, other], north[one, other]))

@@ -1,0 +1,97 @@
+"""A study made ready for the kernels: its physics and the turbines that stand already."""
+
+import threading
+from collections.abc import Sequence
+
+import numpy as np
+
+from wflo_app.energy.evaluation import Evaluation
+from wflo_app.energy.kernels.flow import new_flow, wake_losses
+from wflo_app.energy.tables import build_physics
+from wflo_app.study import Study
+from wflo_app.study.rules import broken_rules
+
+NEW = 0  # the kind of the study's own turbine
+
+Points = tuple[np.ndarray, np.ndarray]
+
+
+class Farm:
+    """Adds new turbines, given as points, to the standing ones. Safe to share between threads."""
+
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        kinds = [study.turbine]
+        self.physics = physics = build_physics(study.wind, kinds, study.wake)
+        grid = study.grid
+        self.origin_m = tuple(map(float, grid.to_site(grid.columns / 2, grid.rows / 2)))
+        self.standing_cells = np.array(study.constraints.fixed, dtype=np.int64)
+        self.standing_x_m, self.standing_y_m = grid.centres(self.standing_cells)
+        self.standing_kinds = np.full(len(self.standing_cells), NEW, dtype=np.uint32)
+        self.standing = len(self.standing_kinds)
+        self.free_mw_k = physics.free_power_kv @ physics.share_sv[physics.sector_d].sum(axis=0)
+        self.rated_mw_k = np.array([kind.rated_kw / 1000 for kind in kinds])
+
+    def kinds(self, new: int) -> np.ndarray:
+        """The kind of each turbine of a farm with so many new ones."""
+        return np.concatenate([self.standing_kinds, np.full(new, NEW, dtype=np.uint32)])
+
+    def turbine_powers(self, layouts: Sequence[Points]) -> list[np.ndarray]:
+        """For each layout, the mean power (MW) of the standing turbines, then of the new ones."""
+        counts = np.array([self.standing + len(x) for x, _ in layouts])
+        ends = np.cumsum(counts)
+        largest = int(counts.max())
+        kinds = self.kinds(largest - self.standing)
+        x_t = np.concatenate([part for x, _ in layouts for part in (self.standing_x_m, x)])
+        y_t = np.concatenate([part for _, y in layouts for part in (self.standing_y_m, y)])
+        kind_t = np.concatenate([kinds[:count] for count in counts.tolist()])
+        loss_t = np.zeros(len(x_t))
+        flow = new_flow(self.physics, largest)
+        east, north = self.origin_m
+        wake_losses(self.physics, flow, x_t - east, y_t - north, kind_t, ends, loss_t)
+        power_t = np.maximum(self.free_mw_k[kind_t] - loss_t, 0.0)
+        spans = zip(counts.tolist(), ends.tolist(), strict=True)
+        return [power_t[end - count : end] for count, end in spans]
+
+    def evaluation(self, points: Points, cells: np.ndarray, power_mw: np.ndarray) -> Evaluation:
+        """The record of new turbines at `points` and `cells`, given their `turbine_powers`."""
+        x_m = np.concatenate([self.standing_x_m, points[0]])
+        y_m = np.concatenate([self.standing_y_m, points[1]])
+        cells = np.concatenate([self.standing_cells, cells])
+        kinds = self.kinds(len(points[0]))
+        return Evaluation(
+            x_m=tuple(x_m.tolist()),
+            y_m=tuple(y_m.tolist()),
+            turbine_cells=tuple(cells.tolist()),
+            turbine_power_mw=tuple(power_mw.tolist()),
+            turbine_free_mw=tuple(self.free_mw_k[kinds].tolist()),
+            turbine_rated_mw=tuple(self.rated_mw_k[kinds].tolist()),
+            standing=self.standing,
+            broken_rules=broken_rules(self.study, x_m, y_m, cells),
+        )
+
+    def work(self, new: int) -> float:
+        """About how many seconds one core needs to evaluate so many new turbines.
+
+        A formula and not a measurement, so that budgets made from it are the same everywhere.
+        """
+        count, physics = self.standing + new, self.physics
+        speeds = physics.share_sv.shape[1]
+        each = 15 + 4 * speeds + count * (0.3 + 0.15 * physics.states)
+        return 1e-5 + 1e-9 * len(physics.sin_d) * count * each
+
+
+_recent: list[Farm] = []
+_recent_lock = threading.Lock()
+
+
+def farm_of(study: Study) -> Farm:
+    """The farm of a study. The last few are kept, since a study is evaluated many times."""
+    with _recent_lock:
+        for farm in _recent:
+            if farm.study is study:
+                return farm
+    farm = Farm(study)
+    with _recent_lock:
+        _recent[:] = [farm, *_recent[:7]]
+    return farm

@@ -1,0 +1,179 @@
+"""The exact evaluator: solve a farm from upwind to downwind, one direction at a time.
+
+Besides the axes of `physics`, t is a turbine in the caller's order, r a turbine's rank from
+upwind, and w one of the `states`.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
+
+from wflo_app.energy.kernels.jensen import jensen_deficit, jensen_start
+from wflo_app.energy.kernels.physics import LEVEL_M, Physics, look_up
+from wflo_app.jit import kernel, routine, step
+
+
+class Flow(NamedTuple):
+    """Room to solve one direction in."""
+
+    turbine_r: np.ndarray
+    along_r: np.ndarray  # metres downwind
+    left_r: np.ndarray  # metres to the left, looking downwind
+    kind_r: np.ndarray
+    strength_rw: np.ndarray  # how each wake starts
+    width_rw: np.ndarray
+    near: np.ndarray  # ranks whose wakes may reach the place in hand
+    squared_w: np.ndarray  # the summed squared deficit there
+
+
+def new_flow(physics: Physics, turbines: int) -> Flow:
+    return Flow(
+        turbine_r=np.empty(turbines, np.uint32),
+        along_r=np.empty(turbines),
+        left_r=np.empty(turbines),
+        kind_r=np.empty(turbines, np.uint32),
+        strength_rw=np.empty((turbines, physics.states)),
+        width_rw=np.empty((turbines, physics.states)),
+        near=np.empty(turbines, np.uint32),
+        squared_w=np.empty(physics.states),
+    )
+
+
+@kernel
+def wake_losses(
+    physics: Physics,
+    flow: Flow,
+    x_t: np.ndarray,
+    y_t: np.ndarray,
+    kind_t: np.ndarray,
+    ends: np.ndarray,
+    loss_t: np.ndarray,
+) -> None:
+    """Add each turbine's mean loss (MW) to `loss_t`, for farms that end at `ends` in the arrays."""
+    first = 0
+    for end in ends:
+        count = end - first
+        for rank in range(count):
+            flow.turbine_r[rank] = first + rank
+        for direction in range(len(physics.sin_d)):
+            _solve(physics, flow, x_t, y_t, kind_t, count, direction, loss_t)
+        first = end
+
+
+@routine
+def _solve(
+    physics: Physics,
+    flow: Flow,
+    x_t: np.ndarray,
+    y_t: np.ndarray,
+    kind_t: np.ndarray,
+    count: int,
+    direction: int,
+    loss_t: np.ndarray,
+) -> None:
+    _rank_from_upwind(flow, x_t, y_t, count, physics.sin_d[direction], physics.cos_d[direction])
+    sector = physics.sector_d[direction]
+    for rank in range(count):
+        turbine = flow.turbine_r[rank]
+        kind = flow.kind_r[rank] = kind_t[turbine]
+        _sum_wakes(physics, flow, rank, flow.along_r[rank], flow.left_r[rank], kind)
+        loss = 0.0
+        kept = 1.0
+        for speed in range(physics.share_sv.shape[1]):
+            own_state = speed < physics.states
+            if own_state:
+                kept = 1.0 - math.sqrt(min(flow.squared_w[speed], 1.0))
+            thrust = physics.free_thrust_kv[kind, speed]
+            if kept < 1.0:
+                power, waked = look_up(physics, kind, physics.free_speed_kv[kind, speed] * kept)
+                share = physics.share_sv[sector, speed]
+                loss += share * (physics.free_power_kv[kind, speed] - power)
+                if not physics.steady_k[kind]:
+                    thrust = waked
+            if own_state:
+                start = jensen_start(thrust, physics.radius_k[kind])
+                flow.strength_rw[rank, speed], flow.width_rw[rank, speed] = start
+        loss_t[turbine] += loss
+
+
+@step
+def _rank_from_upwind(
+    flow: Flow, x_t: np.ndarray, y_t: np.ndarray, count: int, sin: float, cos: float
+) -> None:
+    """An insertion sort, since the order of the direction before is nearly right."""
+    for rank in range(count):
+        turbine = flow.turbine_r[rank]
+        along = -(x_t[turbine] * sin + y_t[turbine] * cos)
+        left = x_t[turbine] * cos - y_t[turbine] * sin
+        place = np.uint64(rank)
+        while place > 0:
+            before = place - np.uint64(1)
+            ahead = along - flow.along_r[before]
+            if ahead > LEVEL_M or (ahead >= -LEVEL_M and left <= flow.left_r[before]):
+                break
+            flow.turbine_r[place] = flow.turbine_r[before]
+            flow.along_r[place] = flow.along_r[before]
+            flow.left_r[place] = flow.left_r[before]
+            place = before
+        flow.turbine_r[place], flow.along_r[place], flow.left_r[place] = turbine, along, left
+
+
+@step
+def _find_near(physics: Physics, flow: Flow, ranks: int, along: float, left: float) -> int:
+    """List the first `ranks` turbines whose wakes may reach a place. Tests 64 at a time."""
+    found = np.uint64(0)
+    for block in range(0, ranks, 64):
+        hits = np.uint64(0)
+        for bit in range(min(64, ranks - block)):
+            rank = np.uint64(block + bit)
+            behind = along - flow.along_r[rank]
+            reach = physics.reach_m + physics.spread * behind
+            hit = (behind > LEVEL_M) & (abs(left - flow.left_r[rank]) < reach)
+            hits |= np.uint64(hit) << np.uint64(bit)
+        while hits:
+            flow.near[found] = np.uint64(block) + trailing_zeros(hits)
+            found += np.uint64(1)
+            hits &= hits - np.uint64(1)
+    return np.int64(found)
+
+
+@step
+def _sum_wakes(
+    physics: Physics, flow: Flow, ranks: int, along: float, left: float, kind: int
+) -> None:
+    """Fill `squared_w` for a turbine of a kind at a place, from the first `ranks` turbines."""
+    found = _find_near(physics, flow, ranks, along, left)
+    for state in range(physics.states):
+        total = 0.0
+        last, last_squared = 0, 0.0
+        for entry in range(found):
+            source = flow.near[entry]
+            deficit = _jensen(physics, flow, source, state, along, left, kind)
+            if deficit == 0.0:
+                continue
+            if physics.unshadowed and last_squared > 0.0:
+                place = flow.along_r[source], flow.left_r[source], flow.kind_r[source]
+                if _jensen(physics, flow, last, state, *place) > 0.0:
+                    last_squared = 0.0
+            total += last_squared
+            last, last_squared = source, deficit * deficit
+        flow.squared_w[state] = total + last_squared
+
+
+@step
+def _jensen(
+    physics: Physics, flow: Flow, source: int, state: int, along: float, left: float, kind: int
+) -> float:
+    behind = along - flow.along_r[source]
+    if behind <= LEVEL_M:
+        return 0.0
+    across = left - flow.left_r[source]
+    up = physics.hub_k[kind] - physics.hub_k[flow.kind_r[source]]
+    return jensen_deficit(
+        flow.strength_rw[source, state],
+        flow.width_rw[source, state],
+        physics.expansion_k[flow.kind_r[source]] * behind,
+        across * across + up * up,
+    )

@@ -1,0 +1,1 @@
+"""The published method: its encoding, variation, selection and three algorithms."""

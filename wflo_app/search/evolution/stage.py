@@ -1,0 +1,41 @@
+"""The evolutionary stage of a search."""
+
+import numpy as np
+
+from wflo_app.search.budget import Budget
+from wflo_app.search.evolution.algorithms import BY_NAME
+from wflo_app.search.evolution.breeder import Breeder
+from wflo_app.search.problem import Problem, Solution
+from wflo_app.search.settings import SearchSettings
+from wflo_app.search.workers import Steps, Workers
+
+
+class Evolution:
+    """Spends its budget in evaluations. The first population is made whatever the budget."""
+
+    name = "evolving"
+
+    def __init__(self, problem: Problem, settings: SearchSettings, budget: Budget) -> None:
+        self.budget = budget
+        self._problem, self._size = problem, settings.population
+        self._algorithm = BY_NAME[settings.algorithm](settings.population)
+
+    @property
+    def solutions(self) -> list[Solution]:
+        return self._algorithm.result
+
+    def run(self, workers: Workers, rng: np.random.Generator) -> Steps[None]:
+        breeder = Breeder(self._problem, rng)
+        layouts = yield from breeder.first(self._size)
+        while True:
+            known = {solution.chosen.tobytes(): solution for solution in self.solutions}
+            keyed = {layout.tobytes(): layout for layout in layouts}
+            fresh = [layout for key, layout in keyed.items() if key not in known]
+            offspring = yield from self._problem.solve_on(workers, fresh)
+            self._algorithm.select(offspring + [known[key] for key in keyed if key in known])
+            self.budget.spend(len(layouts))
+            yield
+            if self.budget.used >= 1:
+                return
+            layouts = yield from self._algorithm.breed(breeder)
+            layouts = layouts[: int(min(len(layouts), self.budget.left))]
