@@ -1,0 +1,57 @@
+"""Read a layout from a table of coordinates in metres, or of cell numbers."""
+
+from pathlib import Path
+
+from wflo_app.files.table import Table, read_table
+from wflo_app.study import InputError, Layout
+
+_X = ("x_m", "x", "easting_m", "easting", "east", "utm_x", "x_utm", "x_coordinate", "x_coord")
+_Y = ("y_m", "y", "northing_m", "northing", "north", "utm_y", "y_utm", "y_coordinate", "y_coord")
+_CELL = ("cell", "cells", "cell_number")
+_METRES = ("", "m", "metre", "metres", "meter", "meters")
+
+
+def read_layout(path: Path, notes: list[str] | None = None) -> Layout:
+    """Where a file has both, coordinates win over cells: they hold on any grid."""
+    table = read_table(path, notes, keys=(*_X, *_Y, *_CELL))
+    if not table.rows:
+        raise InputError(f"{path} lists no turbines. Give a row for each, under x_m and y_m.")
+    table.check_row_widths()
+    x, y, cell = table.find(*_X), table.find(*_Y), table.find(*_CELL)
+    if not table.header and table.width == 2:
+        x, y = 0, 1
+        table.notes.append(f"{path} has no header, so its columns were read as x and y in metres.")
+    if x is not None and y is not None:
+        values = {"x_m": _metres(table, x), "y_m": _metres(table, y)}
+    elif cell is not None:
+        values = {"cells": _cells(table, cell)}
+    else:
+        found = f"the headings {', '.join(table.header)[:200]}" if table.header else "no header"
+        raise InputError(
+            f"{path} has {found}. Head two columns x_m and y_m (in metres), or one column cell."
+        )
+    try:
+        return Layout(**values)  # type: ignore[arg-type]  # Layout makes tuples of them
+    except InputError as error:
+        raise InputError(f"{path}: {error}", error.field) from error
+
+
+def _metres(table: Table, column: int) -> list[float]:
+    if (unit := table.unit(column)) not in _METRES:
+        raise InputError(
+            f"{table.source}: the column '{table.header[column]}' is in {unit}. "
+            "Give coordinates in metres, under x_m and y_m."
+        )
+    return table.numbers(column)
+
+
+def _cells(table: Table, column: int) -> list[float]:
+    cells = table.numbers(column)
+    seen = set()
+    for row, cell in enumerate(cells):
+        if cell < 1 or not cell.is_integer():
+            raise table.error(row, f"{cell:g} is not a cell. Give a whole number from 1.", column)
+        if cell in seen:
+            raise table.error(row, f"cell {cell:.0f} is given twice. List it once.", column)
+        seen.add(cell)
+    return cells

@@ -1,0 +1,152 @@
+"""Save and load a project as one HDF5 file. docs/project-format.md describes the format."""
+
+import io
+import math
+import os
+from dataclasses import replace
+from pathlib import Path
+
+from wflo_app.energy.evaluation import Evaluation
+from wflo_app.files.atomic import check_writable, taking_turns, write_atomically
+from wflo_app.files.disk import read_bytes
+from wflo_app.files.project import Project
+from wflo_app.search.results import Run
+from wflo_app.study import InputError
+from wflo_app.version import __version__
+
+FORMAT = "wflo-project"
+FORMAT_VERSION = 1
+MAX_PROJECT_BYTES = 500_000_000
+SUFFIXES = (".h5", ".hdf5")
+
+_SIGNATURE = b"\x89HDF\r\n\x1a\n"
+_HEADER = {"format": FORMAT, "format_version": FORMAT_VERSION, "program_version": __version__}
+_FIGURES = ("turbines", "power_mw", "efficiency", "capacity_factor", "aep_gwh")
+
+
+def is_project(path: Path) -> bool:
+    """Whether a file is meant as a project, by its name or its first bytes."""
+    if path.suffix.lower() in SUFFIXES:
+        return True
+    try:
+        if not path.is_file():
+            return False
+        with path.open("rb") as file:
+            return file.read(len(_SIGNATURE)) == _SIGNATURE
+    except (OSError, ValueError):
+        return False
+
+
+def save_project(project: Project, path: str | Path) -> None:
+    """The old file stays untouched until the new one is whole and reads back the same."""
+    data = _encode(project)
+    if len(data) > MAX_PROJECT_BYTES:
+        raise InputError(
+            f"Cannot save {path}: it would pass the limit of {MAX_PROJECT_BYTES / 1e6:,.0f} MB. "
+            "Delete some runs."
+        )
+    if _decode(data, f"The new content of {path}") != project:
+        raise InputError(
+            f"Cannot save {path}: the project would not read back the same, so the file is left "
+            "as it was. Please report this fault."
+        )
+    write_atomically(Path(path), data)
+
+
+def load_project(path: str | Path) -> Project:
+    return _decode(read_bytes(Path(path), MAX_PROJECT_BYTES), str(path))
+
+
+def check_can_add_run(path: Path) -> None:
+    """Raise before a search what `add_run` would raise after it."""
+    if not is_project(path):
+        raise InputError(f"{path} is not a project's name. Give one that ends in .h5.")
+    check_writable(path)
+    _held_by(path)
+
+
+def add_run(path: Path, run: Run, start: Project) -> Project:
+    """Add a run, under the next free name, to what the file holds now, or else to `start`."""
+    with taking_turns(path):
+        project = _held_by(path) or start
+        project = replace(project, runs=(*project.runs, replace(run, name=project.next_run_name())))
+        save_project(project, path)
+    return project
+
+
+def _held_by(path: Path) -> Project | None:
+    empty = not os.path.isfile(path) or not path.stat().st_size  # noqa: PTH113 - it never raises
+    return None if empty else load_project(path)
+
+
+# Both directions work on bytes in memory. HDF5 then never locks or truncates the user's file, and
+# a full disk is an ordinary OSError.
+
+
+def _encode(project: Project) -> bytes:
+    import h5py
+
+    from wflo_app.files.hdf5.writer import Writer, set_attribute
+
+    buffer = io.BytesIO()
+    with h5py.File(buffer, "w", libver=("v110", "v110")) as file:  # which checksums its structure
+        for name, value in _HEADER.items():
+            set_attribute(file, name, type(value), value)
+        Writer({Evaluation: _FIGURES}).record(file, project)
+    return buffer.getvalue()
+
+
+def _decode(data: bytes, source: str) -> Project:
+    import h5py
+
+    from wflo_app.files.hdf5.reader import ContentError, Reader, UnknownNameError
+
+    if not data.startswith(_SIGNATURE):
+        what = "is not an HDF5 file" if data else "is empty"
+        raise InputError(f"{source} {what}, so it is not a WFLO project. Choose another file.")
+    reader = Reader(len(data))
+    try:
+        with h5py.File(io.BytesIO(data), "r") as file:
+            if "format" not in file.attrs or reader.attribute(file, "format", str) != FORMAT:
+                raise InputError(
+                    f"{source} is an HDF5 file, but not a WFLO project. Choose another file."
+                )
+            if (version := reader.attribute(file, "format_version", int)) > FORMAT_VERSION:
+                raise InputError(
+                    f"{source} was saved by a newer version of WFLO (format {version}; this "
+                    f"version reads up to {FORMAT_VERSION}). Update WFLO to open it."
+                )
+            project: Project = reader.record(file, Project, ignore=_HEADER)
+        for run in project.runs:
+            if not all(map(_is_sound, run.front)):
+                raise ContentError(f"a layout of '{run.name}' has impossible figures")
+    except InputError:
+        raise
+    except UnknownNameError as error:
+        raise InputError(
+            f"{source} holds {error}, which this version of WFLO does not know and would lose. "
+            "Update WFLO or, if another program added it, remove it from a copy."
+        ) from error
+    except (
+        ContentError,
+        OSError,
+        KeyError,
+        RuntimeError,
+        ValueError,
+        TypeError,
+        OverflowError,
+    ) as error:
+        cause = error if isinstance(error, ContentError) else "it is cut short or corrupted"
+        raise InputError(f"{source} is damaged: {cause}. Use a backup or another copy.") from error
+    return project
+
+
+def _is_sound(layout: Evaluation) -> bool:
+    power = (layout.turbine_power_mw, layout.turbine_free_mw, layout.turbine_rated_mw)
+    columns = (layout.x_m, layout.y_m, layout.turbine_cells, *power)
+    return (
+        all(len(column) == layout.turbines for column in columns)
+        and math.isfinite(sum(sum(map(abs, column)) for column in columns))
+        and min(layout.turbine_rated_mw, default=1) > 0
+        and 0 <= layout.standing <= layout.turbines
+    )

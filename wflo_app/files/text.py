@@ -1,0 +1,82 @@
+"""The one place that turns a file's bytes into text."""
+
+import codecs
+import re
+from pathlib import Path
+
+from wflo_app.files.disk import read_bytes
+from wflo_app.study import InputError
+
+MAX_TEXT_BYTES = 200_000_000
+
+_MARKS = (  # UTF-32 first: its mark begins with that of UTF-16
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_WINDOWS_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"]
+_ASIAN_PAGES = ["cp932", "gb18030", "cp949", "cp950"]
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+def read_text(path: Path, notes: list[str] | None = None, most: int = MAX_TEXT_BYTES) -> str:
+    """The text of a file of at most `most` bytes, with every line ending in a line feed."""
+    return decode(read_bytes(path, most), str(path), notes)
+
+
+def decode(data: bytes, source: str, notes: list[str] | None = None) -> str:
+    """`source` names the file in messages. A code page that had to be guessed gets a note."""
+    if data.startswith(_WORKBOOKS):
+        raise InputError(f"{source} is a workbook or an archive, not text. Save it as CSV or text.")
+    marked = _marked_encoding(data)
+    try:
+        text = data.decode(marked or "utf-8")
+    except UnicodeDecodeError as error:
+        if marked:
+            raise InputError(
+                f"{source} starts as {marked.upper()} text but is cut short or damaged at byte "
+                f"{error.start:,}. Save it again as UTF-8."
+            ) from error
+        page = _code_page(data)
+        text = data.decode(page, errors="replace")
+        if notes is not None:
+            notes.append(
+                f"{source} is not in UTF-8, so it was read in the code page {page}. "
+                "If a name looks wrong, save the file as UTF-8."
+            )
+    if "\0" in text:
+        raise InputError(f"{source} is not a text file. Check that it is the right file.")
+    return plain_lines(text)
+
+
+def plain_lines(text: str) -> str:
+    """Without a byte-order mark, the end mark of DOS, or line ends other than a line feed."""
+    text = text.lstrip("\ufeff").rstrip("\x1a")
+    for ending in ("\r\r\n", "\r\n", "\r"):  # the first is CR LF written through text mode again
+        text = text.replace(ending, "\n")
+    return text
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[0:4000:2], data[1:4000:2]  # digits in UTF-16 have a zero for every other byte
+    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if high.count(0) > len(high) / 3 and low.count(0) < len(low) / 10:
+            return encoding
+    return None
+
+
+def _code_page(data: bytes) -> str:
+    """Western, unless whole words lie outside ASCII: a few accents are too little to go by."""
+    lines = [line for line in data[:1_000_000].splitlines() if not line.isascii()]
+    sample = b"\n".join(lines[:200])
+    if not re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", sample):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(sample, cp_isolation=_WINDOWS_PAGES + _ASIAN_PAGES).best()
+    return best.encoding if best else "cp1252"
