@@ -1,0 +1,47 @@
+"""The `wflo` command: one module for each subcommand.
+
+The commands import the engine only when they run, so that `--help` is quick.
+"""
+
+from typing import Any
+
+import click
+
+from wflo_app.cli import output
+from wflo_app.cli.evaluate import evaluate
+from wflo_app.cli.examples import examples
+from wflo_app.cli.inspect import inspect
+from wflo_app.cli.optimize import optimize
+from wflo_app.study import InputError
+from wflo_app.version import __version__
+
+
+class _Commands(click.Group):
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        output.prepare_streams()
+        return super().main(*args, **kwargs)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            output.tell(f"Error: {error}")
+            ctx.exit(2)
+        except KeyboardInterrupt:
+            output.tell("Stopped.")
+            ctx.exit(output.INTERRUPTED)
+
+
+@click.group(
+    "wflo",
+    cls=_Commands,
+    commands=[examples, optimize, evaluate, inspect],
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog="Try: wflo optimize case2 -o farm.h5",
+)
+@click.version_option(__version__, message="wflo %(version)s")
+def main() -> None:
+    """Find the best wind farm layout for every turbine count.
+
+    A SOURCE is a project (.h5), a scenario (.toml) or the name of an example.
+    """
