@@ -1,0 +1,55 @@
+"""The `wflo-gui` command."""
+
+import argparse
+import os
+import signal
+import sys
+from collections.abc import Sequence
+
+from wflo_app.version import __version__
+
+_SWITCH_INTERVAL_S = 0.0005  # the compiler is Python code, and painting asks for the GIL often
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(prog="wflo-gui", description="Open the WFLO window.")
+    parser.add_argument(
+        "project", nargs="?", help="a project (.h5), a scenario (.toml) or an example's name"
+    )
+    parser.add_argument("--version", action="version", version=f"wflo {__version__}")
+    source = parser.parse_args(arguments).project
+    if _no_display():
+        parser.exit(2, "There is no display. Start wflo-gui on a desktop, or use: wflo --help\n")
+    return _run(source)
+
+
+def _no_display() -> bool:
+    """Qt aborts the process in this case, so it is caught first."""
+    hints = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    return sys.platform == "linux" and not any(map(os.environ.get, hints))
+
+
+def _run(source: str | None) -> int:
+    from PySide6.QtWidgets import QApplication
+
+    from ui.window.main_window import MainWindow
+    from ui.work.collector import Collector
+    from ui.work.threads import any_running
+
+    sys.setswitchinterval(_SWITCH_INTERVAL_S)
+    app = QApplication(sys.argv[:1])
+    app.setApplicationName("WFLO")
+    app.setApplicationVersion(__version__)
+    app.setStyle("Fusion")
+    window = MainWindow()
+    Collector(window.kernels)
+    window.show()
+    if source is not None:
+        window.files.open(source)
+    signal.signal(signal.SIGINT, lambda *_: window.close())
+    status = app.exec()
+    if any_running():
+        # The compiler cannot be interrupted, and Python's shutdown would free memory under it.
+        # Everything of the user's was written when the window closed.
+        os._exit(status)
+    return status

@@ -1,0 +1,1 @@
+"""The site map and its tools."""

@@ -1,0 +1,64 @@
+"""The strip that always shows the figures of the layout on the map, and the rules it breaks."""
+
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QFrame, QGridLayout, QPlainTextEdit, QWidget
+
+from ui.figures import QUANTITIES, Figures, Quantity
+from ui.labels import Line, counted
+from ui.theme import colours
+from ui.window.messages import explain
+
+
+class FigureBar(QWidget):
+    def __init__(self, figures: Figures) -> None:
+        super().__init__()
+        self._figures = figures
+        self.values: dict[Quantity, Line] = {}
+        grid = QGridLayout(self)
+        grid.setContentsMargins(14, 6, 6, 4)
+        grid.setHorizontalSpacing(12)
+        grid.setVerticalSpacing(0)
+        for column, quantity in enumerate(QUANTITIES):
+            name = Line(quantity.name, role="muted")
+            self.values[quantity] = value = Line(bold=True, scale=1.4)
+            for row, label in enumerate((name, value)):
+                label.setToolTip(quantity.meaning)
+                grid.addWidget(label, row, column)
+            widest = f"000.{'0' * quantity.decimals} {quantity.unit}"
+            width = max(value.fontMetrics().horizontalAdvance(widest), name.sizeHint().width())
+            value.setFixedWidth(width + 12)  # figures that change must not move their neighbours
+        self.verdict = Line(role="muted")
+        self.rules = QPlainTextEdit(readOnly=True, frameShape=QFrame.Shape.NoFrame)
+        self.rules.setAccessibleName("Broken rules")
+        self.rules.document().setDocumentMargin(0)
+        self.rules.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)
+        self.rules.viewport().setAutoFillBackground(False)
+        grid.addWidget(self.verdict, 0, len(QUANTITIES))
+        grid.addWidget(self.rules, 1, len(QUANTITIES))
+        grid.setColumnStretch(len(QUANTITIES), 1)
+        figures.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        reading = self._figures.shown
+        layout = reading.result
+        for quantity, label in self.values.items():
+            known = layout is not None and (layout.turbines or quantity.unit != "%")
+            text = quantity.text(layout) if layout and known else "–"
+            label.show_text(text, "text" if reading.current else "muted")
+        if reading.error is not None:
+            verdict, role, details = "No figures", "error", explain(reading.error)
+        elif layout is None:
+            verdict, role, details = "Rules", "muted", "Calculating…"
+        elif layout.violations:
+            verdict = f"⚠ {counted(len(layout.violations), 'broken rule')}"
+            role, details = "error", "\n".join(layout.violations)
+        else:
+            verdict, role, details = "Rules", "muted", "This layout keeps every rule."
+        self.verdict.show_text(verdict, role)
+        if details != self.rules.toPlainText():
+            self.rules.setPlainText(details)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(colours().background))

@@ -1,0 +1,156 @@
+"""The menu bar and the tool bar."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QSize
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu
+
+from ui.icons import icon
+from ui.window.messages import show_note
+from ui.window.preferences import forget_files, recent_files
+from wflo_app.files.examples import EXAMPLES
+from wflo_app.study import Layout
+from wflo_app.version import __version__
+
+if TYPE_CHECKING:
+    from ui.window.main_window import MainWindow
+
+Key = QKeySequence.StandardKey
+_ZOOM = 1.4
+_ABOUT = f"""WFLO {__version__}
+Wind farm layout optimisation
+
+It implements the method of Bouchekara, Sha'aban, Shahriar, Ramli and Mas'ud, \
+Sustainability 15(3):2525, 2023 (doi 10.3390/su15032525)."""
+
+
+class Menus(QObject):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._window = window
+        bar = window.menuBar()
+        self._file_menu(bar.addMenu("&File"))
+        self._edit_menu(bar.addMenu("&Edit"))
+        self._view_menu(bar.addMenu("&View"))
+        bar.addMenu("&Search").addActions([window.search_bar.optimise, window.search_bar.stop])
+        _add(bar.addMenu("&Help"), "&About WFLO", self._about)
+        self._toolbar()
+        window.selection.scene_changed.connect(self._enable)
+        self._enable()
+
+    def _file_menu(self, menu: QMenu) -> None:
+        files = self._window.files
+        self.new = _add(menu, "&New", files.new, Key.New, "new")
+        self.open = _add(menu, "&Open…", files.choose_and_open, Key.Open, "open")
+        self.recent = menu.addMenu("Open &recent")
+        self.recent.aboutToShow.connect(self._list_recent)
+        self.recent.triggered.connect(self._open_recent)
+        self.examples = menu.addMenu("Open &example")
+        self.examples.triggered.connect(self._open_example)
+        for name, description in EXAMPLES.items():
+            self.examples.addAction(f"{name}: {description}".replace("&", "&&")).setData(name)
+        menu.addSeparator()
+        self.save = _add(menu, "&Save", files.save, Key.Save, "save")
+        self.save_as = _add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
+        menu.addSeparator()
+        _add(menu, "&Quit", self._window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
+
+    def _edit_menu(self, menu: QMenu) -> None:
+        window, stack = self._window, self._window.document.undo_stack
+        self.undo = stack.createUndoAction(self, "&Undo")
+        self.redo = stack.createRedoAction(self, "&Redo")
+        self.undo.setShortcuts(Key.Undo)
+        redo_keys = [*QKeySequence.keyBindings(Key.Redo), "Ctrl+Shift+Z", "Ctrl+Y"]
+        self.redo.setShortcuts(list(dict.fromkeys(map(QKeySequence, redo_keys))))
+        self.undo.setIcon(icon("undo"))
+        self.redo.setIcon(icon("redo"))
+        menu.addActions([self.undo, self.redo])
+        menu.addSeparator()
+        menu.addActions(list(window.map.tools.values()))
+        menu.addSeparator()
+        self.edit_pick = _add(menu, "&Edit this layout", window.selection.start_editing, "Ctrl+E")
+        self.clear = _add(menu, "Remove &all new turbines", self._clear)
+        menu.addSeparator()
+        self.library = _add(menu, "Turbine &library…", self._open_library, "Ctrl+L")
+
+    def _view_menu(self, menu: QMenu) -> None:
+        pane = self._window.map
+        self.hand_made = _add(menu, "&Hand-made layout", pane.show_hand_made, "Ctrl+M")
+        menu.addSeparator()
+        _add(menu, "Zoom &in", self._zoom_in, Key.ZoomIn)
+        _add(menu, "Zoom &out", self._zoom_out, Key.ZoomOut)
+        menu.addAction(pane.fit_action)
+        menu.addSeparator()
+        menu.addActions([dock.toggleViewAction() for dock in self._window.docks.values()])
+
+    def _toolbar(self) -> None:
+        bar = self._window.addToolBar("Main")
+        bar.setObjectName("main")
+        bar.setMovable(False)
+        bar.setIconSize(QSize(20, 20))
+        bar.toggleViewAction().setVisible(False)
+        for group in ([self.new, self.open, self.save], [self.undo, self.redo]):
+            bar.addActions(group)
+            bar.addSeparator()
+        bar.addWidget(self._window.search_bar)
+
+    def _enable(self) -> None:
+        selection = self._window.selection
+        self.edit_pick.setEnabled(selection.shows_pick)
+        self.hand_made.setEnabled(selection.shows_pick)
+        self.clear.setEnabled(not selection.shows_pick and len(selection.hand_made.layout) > 0)
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        paths = recent_files()
+        for number, path in enumerate(paths, 1):
+            self.recent.addAction(f"&{number}  {str(path).replace('&', '&&')}").setData(str(path))
+        self.recent.addSeparator()
+        self.recent.addAction("Clear the list" if paths else "No files yet").setEnabled(bool(paths))
+
+    def _open_recent(self, action: QAction) -> None:
+        if action.data():
+            self._window.files.open(Path(action.data()))
+        else:
+            forget_files()
+
+    def _open_example(self, action: QAction) -> None:
+        self._window.files.open(action.data())
+
+    def _clear(self) -> None:
+        document = self._window.document
+        document.edit("Remove all new turbines", replace(document.project, layout=Layout()))
+
+    def _open_library(self) -> None:
+        from ui.library.dialog import LibraryDialog
+
+        dialog = LibraryDialog(self._window.document, self._window)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+    def _zoom_in(self) -> None:
+        self._window.map.view.zoom(_ZOOM)
+
+    def _zoom_out(self) -> None:
+        self._window.map.view.zoom(1 / _ZOOM)
+
+    def _about(self) -> None:
+        show_note(self._window, _ABOUT)
+
+
+def _add(
+    menu: QMenu, text: str, slot: Callable[[], object], keys: Key | str = "", picture: str = ""
+) -> QAction:
+    action = menu.addAction(text)
+    action.triggered.connect(slot)
+    if keys:
+        action.setShortcut(QKeySequence(keys))
+    if picture:
+        action.setIcon(icon(picture))
+    return action

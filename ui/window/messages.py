@@ -1,0 +1,47 @@
+"""Message boxes. Their text is never read as HTML."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
+
+from wflo_app.study import InputError
+
+Button = QMessageBox.StandardButton
+
+
+def explain(error: BaseException) -> str:
+    if isinstance(error, InputError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "There is not enough memory. Close other programs, or use fewer cells."
+    return f"This is a fault in WFLO, not in your input. {type(error).__name__}: {error}"
+
+
+def show_error(parent: QWidget, what: str, error: BaseException) -> None:
+    _box(parent, QMessageBox.Icon.Warning, f"{what}\n\n{explain(error)}").open()
+
+
+def show_note(parent: QWidget, text: str) -> None:
+    _box(parent, QMessageBox.Icon.Information, text).open()
+
+
+def ask(parent: QWidget, question: str, buttons: Button, default: Button) -> Button:
+    box = _box(parent, QMessageBox.Icon.Question, question)
+    box.setStandardButtons(buttons)
+    box.setDefaultButton(default)
+    return Button(box.exec())
+
+
+def commit_typing() -> None:
+    """Make a field hand over what was typed. Shortcuts and tool buttons leave the focus in it."""
+    if (field := QApplication.focusWidget()) is not None:
+        field.clearFocus()
+        field.setFocus()
+
+
+def _box(parent: QWidget, icon: QMessageBox.Icon, text: str) -> QMessageBox:
+    box = QMessageBox(icon, "WFLO", "", Button.Ok, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(text)
+    box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    box.finished.connect(box.deleteLater)
+    return box

@@ -1,0 +1,112 @@
+"""Optimise, Stop and the progress of the search."""
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QAction, QColor, QKeySequence
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QToolButton, QWidget
+
+from ui.icons import icon
+from ui.labels import Line, counted, duration, tooltip
+from ui.theme import colours
+from ui.window.messages import commit_typing, show_error
+from ui.work.kernels import Kernels
+from ui.work.search import Search
+from wflo_app.search.results import Run
+from wflo_app.study import InputError
+
+_STEPS = 1000
+
+
+class SearchBar(QWidget):
+    def __init__(self, search: Search, kernels: Kernels) -> None:
+        super().__init__()
+        self._search, self._kernels = search, kernels
+        self.optimise = QAction(icon("optimise"), "&Optimise", self)
+        self.optimise.setShortcuts([QKeySequence("F5"), QKeySequence("Ctrl+R")])
+        self.optimise.setToolTip("Find the best layout for every turbine count (F5)")
+        self.optimise.setIconVisibleInMenu(False)
+        self.stop = QAction(icon("stop"), "&Stop", self)
+        self.stop.setShortcut(QKeySequence("Shift+F5"))
+        self.stop.setToolTip("End the search and keep the front so far (Shift+F5)")
+        self.optimise_button, self.stop_button = _button(self.optimise), _button(self.stop)
+        self.progress = QProgressBar(textVisible=False)
+        self.progress.setFixedSize(200, 12)
+        self.progress.setAccessibleName("Progress of the search")
+        self.text = Line(role="muted")
+        row = QHBoxLayout(self)
+        row.setContentsMargins(6, 0, 6, 0)
+        row.setSpacing(8)
+        for widget in (self.optimise_button, self.stop_button, self.progress):
+            row.addWidget(widget)
+        row.addWidget(self.text, 1)
+        self.optimise.triggered.connect(self._start)
+        self.stop.triggered.connect(search.stop)
+        search.changed.connect(self._refresh)
+        search.ended.connect(self._ended)
+        search.failed.connect(self._failed)
+        kernels.changed.connect(self._refresh)
+        self._restyle()
+        self._refresh()
+
+    def forget(self) -> None:
+        """Drop the summary of the last search."""
+        self.text.show_text("")
+        self.text.setToolTip("")
+
+    def _start(self) -> None:
+        commit_typing()
+        self.forget()
+        self._search.start()
+
+    def _refresh(self) -> None:
+        running, snapshot = self._search.running, self._search.snapshot
+        self.optimise.setEnabled(not running)
+        self.stop.setEnabled(running)
+        self.progress.setVisible(running)
+        if not running:
+            return
+        self.progress.setMaximum(_STEPS if snapshot else 0)
+        if snapshot is None:
+            waits = self._kernels.busy
+            self.text.show_text("Starts when the engine is ready…" if waits else "Starting…")
+            return
+        self.progress.setValue(round(snapshot.progress * _STEPS))
+        left = snapshot.seconds_left
+        parts = [snapshot.stage.capitalize(), f"{snapshot.progress * 100:.0f} %"]
+        parts += [] if left is None else [f"{duration(left)} left"]
+        self.text.show_text("  ·  ".join(parts))
+
+    def _ended(self, run: Run | None, notes: tuple[str, ...]) -> None:
+        if run is None:
+            self.text.show_text("Stopped before the first layout was found")
+            return
+        how = "stopped after" if run.stopped else "took"
+        found = f"{counted(len(run.front), 'layout')}, seed {run.settings.seed}"
+        self.text.show_text(f"{run.name} {how} {duration(run.seconds)}: {found}. {' '.join(notes)}")
+        self.text.setToolTip(tooltip("\n".join(notes)) if notes else "")
+
+    def _failed(self, error: Exception) -> None:
+        self.forget()
+        bad_input = isinstance(error, InputError)
+        what = "The search cannot start." if bad_input else "The search failed."
+        show_error(self.window(), what, error)
+
+    def _restyle(self) -> None:
+        theme = colours()
+        self.optimise_button.setStyleSheet(
+            f"QToolButton {{ background: {theme.accent}; color: {theme.background}; border: none;"
+            " border-radius: 4px; padding: 4px 12px 4px 8px; font-weight: bold }"
+            f"QToolButton:hover {{ background: {QColor(theme.accent).lighter(115).name()} }}"
+            f"QToolButton:disabled {{ background: {theme.gridline}; color: {theme.muted} }}"
+        )
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._restyle()
+        super().changeEvent(event)
+
+
+def _button(action: QAction) -> QToolButton:
+    button = QToolButton(autoRaise=True)
+    button.setDefaultAction(action)
+    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    return button

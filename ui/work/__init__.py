@@ -1,0 +1,1 @@
+"""Work that runs beside the GUI thread. What runs there never touches a widget."""

@@ -1,0 +1,55 @@
+"""Loads numba and compiles the kernels in the background, the evaluator's first."""
+
+from threading import Event
+
+from PySide6.QtCore import QObject, Signal
+
+from ui.work.latest import Latest
+
+
+class Kernels(QObject):
+    """Nothing on the GUI thread may import or call a kernel before it is ready.
+
+    After a failure both count as ready, so that whoever needs one meets the error and reports it.
+    """
+
+    changed = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.started = False
+        self.evaluator_ready = False
+        self.search_ready = Event()
+        self._work = Latest(self)
+        self._work.done.connect(self._advance)
+        self._work.failed.connect(self._advance)
+
+    @property
+    def busy(self) -> bool:
+        return self.started and not self.search_ready.is_set()
+
+    def start(self) -> None:
+        if not self.started:
+            self.started = True
+            self._work.submit(_warm_evaluator)
+            self.changed.emit()
+
+    def _advance(self, _outcome: object) -> None:
+        if self.evaluator_ready:
+            self.search_ready.set()
+        else:
+            self.evaluator_ready = True
+            self._work.submit(_warm_search)
+        self.changed.emit()
+
+
+def _warm_evaluator() -> None:
+    from wflo_app.energy.evaluator import warm_up
+
+    warm_up()
+
+
+def _warm_search() -> None:
+    from wflo_app.search.runner import warm_up
+
+    warm_up()
