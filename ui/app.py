@@ -33,6 +33,7 @@ def _run(source: str | None) -> int:
     from PySide6.QtWidgets import QApplication
 
     from ui.window.main_window import MainWindow
+    from ui.window.messages import report_faults
     from ui.work.collector import Collector
     from ui.work.threads import any_running
 
@@ -43,6 +44,7 @@ def _run(source: str | None) -> int:
     app.setStyle("Fusion")
     window = MainWindow()
     Collector(window.kernels)
+    report_faults(window)
     window.show()
     if source is not None:
         window.files.open(source)

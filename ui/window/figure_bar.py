@@ -50,6 +50,8 @@ class FigureBar(QWidget):
             verdict, role, details = "No figures", "error", explain(reading.error)
         elif layout is None:
             verdict, role, details = "Rules", "muted", "Calculating…"
+        elif not layout.turbines:
+            verdict, role, details = "No turbines yet", "muted", "Click the map, or press Optimise."
         elif layout.violations:
             verdict = f"⚠ {counted(len(layout.violations), 'broken rule')}"
             role, details = "error", "\n".join(layout.violations)

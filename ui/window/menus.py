@@ -90,7 +90,7 @@ class Menus(QObject):
         menu.addActions([dock.toggleViewAction() for dock in self._window.docks.values()])
 
     def _toolbar(self) -> None:
-        bar = self._window.addToolBar("Main")
+        self.toolbar = bar = self._window.addToolBar("Main")
         bar.setObjectName("main")
         bar.setMovable(False)
         bar.setIconSize(QSize(20, 20))

@@ -1,11 +1,16 @@
 """Message boxes. Their text is never read as HTML."""
 
+import sys
+from traceback import format_exception
+from types import TracebackType
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from wflo_app.study import InputError
 
 Button = QMessageBox.StandardButton
+_FAULT = "fault"
 
 
 def explain(error: BaseException) -> str:
@@ -18,6 +23,21 @@ def explain(error: BaseException) -> str:
 
 def show_error(parent: QWidget, what: str, error: BaseException) -> None:
     _box(parent, QMessageBox.Icon.Warning, f"{what}\n\n{explain(error)}").open()
+
+
+def report_faults(window: QWidget) -> None:
+    """Show uncaught errors, one at a time. A program started from an icon has no console."""
+
+    def report(kind: type[BaseException], error: BaseException, at: TracebackType | None) -> None:
+        sys.__excepthook__(kind, error, at)
+        if window.findChild(QMessageBox, _FAULT) is None:
+            text = f"That did not work. Your project is still open.\n\n{explain(error)}"
+            box = _box(window, QMessageBox.Icon.Critical, text)
+            box.setObjectName(_FAULT)
+            box.setDetailedText("".join(format_exception(error)))
+            box.open()
+
+    sys.excepthook = report
 
 
 def show_note(parent: QWidget, text: str) -> None:

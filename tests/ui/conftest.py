@@ -1,0 +1,53 @@
+import gc
+
+import pytest
+from PySide6.QtCore import QEvent
+
+from tests import studies
+from tests.ui.planner import QUICK, Planner
+from ui.window.main_window import MainWindow
+from ui.work.threads import any_running
+from wflo_app.files.project import Project
+
+
+@pytest.fixture(scope="session")
+def compiled():
+    from wflo_app.search.runner import warm_up
+
+    warm_up()
+
+
+@pytest.fixture
+def open_window(qapp, qtbot, compiled):
+    """A function that shows a main window and returns the `Planner` who sits at it."""
+    windows = []
+
+    def open_one(project=None, ready=True):
+        window = MainWindow(project or Project(study=studies.study(6, 4), settings=QUICK))
+        windows.append(window)
+        window.resize(1366, 768)
+        with qtbot.waitActive(window):
+            window.show()
+            window.activateWindow()
+        if ready:
+            qtbot.waitUntil(window.kernels.search_ready.is_set)
+        return Planner(window, qtbot)
+
+    gc.disable()  # as in the program: it could destroy a widget on a worker thread
+    gc.collect(1)
+    yield open_one
+    for window in windows:
+        window.search.stop()
+        window.hide()
+    qtbot.waitUntil(lambda: not any_running(), timeout=30_000)
+    while windows:
+        windows.pop().deleteLater()
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect(0)
+    gc.enable()
+
+
+@pytest.fixture
+def planner(open_window):
+    """At a window with an empty 6 × 4 site and a short search."""
+    return open_window()

@@ -1,0 +1,143 @@
+"""Works the real window with mouse and keyboard events."""
+
+from contextlib import contextmanager
+from dataclasses import replace
+from unittest.mock import patch
+
+from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
+
+from ui.figures import QUANTITIES
+from ui.map.tools import Tool
+from wflo_app.search.settings import SearchSettings
+
+LEFT = Qt.MouseButton.LeftButton
+QUICK = SearchSettings(refine=False, seed=1, population=20, evaluations=400, threads=1)
+ENDLESS = replace(QUICK, evaluations=None, seconds=600)
+
+
+def figures_of(layout):
+    """What the window should show, written out again."""
+    return [
+        str(layout.turbines),
+        f"{layout.power_mw:.3f} MW",
+        f"{layout.aep_gwh:.2f} GWh",
+        f"{100 * layout.efficiency:.2f} %",
+        f"{100 * layout.capacity_factor:.2f} %",
+    ]
+
+
+class Planner:
+    def __init__(self, window, qtbot):
+        self.window, self.qtbot = window, qtbot
+
+    @property
+    def project(self):
+        return self.window.document.project
+
+    def click(self, widget):
+        assert widget.isVisible() and widget.isEnabled()
+        QTest.mouseClick(widget, LEFT)
+
+    def keys(self, keys):
+        self.window.activateWindow()
+        self.qtbot.waitUntil(self.window.isActiveWindow)
+        QTest.keySequence(self.window, QKeySequence(keys))
+
+    def pixel(self, cell):
+        view = self.window.map.view
+        return view.pixel_of(*map(float, view.shown.study.grid.centres(cell)))
+
+    def hold(self, tool: Tool, first, *through):
+        pane = self.window.map
+        self.click(pane.toolbar.widgetForAction(pane.tools[tool]))
+        QTest.mousePress(pane.view.viewport(), LEFT, pos=self.pixel(first))
+        for cell in through:
+            QTest.mouseMove(pane.view.viewport(), self.pixel(cell))
+
+    def release(self, cell):
+        QTest.mouseRelease(self.window.map.view.viewport(), LEFT, pos=self.pixel(cell))
+
+    def draw(self, tool: Tool, *cells):
+        """Click one cell, or drag through several."""
+        self.hold(tool, *cells)
+        self.release(cells[-1])
+
+    def drawn(self, kind):
+        """The cells on which the map has "new", "fixed" or "broken" markers."""
+        view = self.window.map.view
+        grid, (x, y) = view.shown.study.grid, getattr(view, kind).getData()
+        return set(grid.cells_at(x + grid.origin_m[0], y + grid.origin_m[1]).tolist())
+
+    def figures(self):
+        self.qtbot.waitUntil(lambda: self.window.figures.shown.current)
+        return [self.window.figure_bar.values[quantity].text() for quantity in QUANTITIES]
+
+    def set_settings(self, settings):
+        self.window.document.edit("Settings", replace(self.project, settings=settings))
+
+    def optimise(self):
+        self.click(self.window.search_bar.optimise_button)
+        self.qtbot.waitUntil(lambda: not self.window.search.running, timeout=60_000)
+        QApplication.processEvents()
+        return self.project.runs[-1] if self.project.runs else None
+
+    def start_endless_search(self):
+        self.set_settings(ENDLESS)
+        self.click(self.window.search_bar.optimise_button)
+        self.qtbot.waitUntil(lambda: self.window.selection.live is not None, timeout=60_000)
+
+    def click_point(self, layout):
+        plot = self.window.front.plot
+        plot.grab()  # the axes follow the points when the plot is painted
+        QTest.mouseClick(plot.viewport(), LEFT, pos=plot.pixel_of(layout))
+
+    def click_row(self, row):
+        table = self.window.front.table
+        table.scrollTo(index := table.model().index(row, 0))
+        QTest.mouseClick(table.viewport(), LEFT, pos=table.visualRect(index).center())
+
+    def boxes(self):
+        return [box for box in self.window.findChildren(QMessageBox) if box.isVisible()]
+
+    def message(self):
+        """Read and dismiss the one message that is on screen."""
+        (box,) = self.boxes()
+        assert box.textFormat() == Qt.TextFormat.PlainText
+        text = box.text()
+        self.click(box.button(QMessageBox.StandardButton.Ok))
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        return text
+
+    @contextmanager
+    def answering(self, button):
+        """Click `button` in the one question that must come. Yields a list with its text."""
+        asked = []
+
+        def answer():
+            for box in self.boxes():
+                if box.button(button):
+                    asked.append(box.text())
+                    self.click(box.button(button))
+
+        timer = QTimer(self.window, interval=5)
+        timer.timeout.connect(answer)
+        timer.start()
+        yield asked
+        timer.stop()
+        assert len(asked) == 1
+
+    @contextmanager
+    def choosing(self, path):
+        """Stand in for the system's file dialogs. An empty path is Cancel."""
+        with (
+            patch.object(QFileDialog, "getSaveFileName", return_value=(str(path), "")),
+            patch.object(QFileDialog, "getOpenFileName", return_value=(str(path), "")),
+        ):
+            yield
+
+    def save_as(self, path):
+        with self.choosing(path):
+            self.window.menus.save_as.trigger()
