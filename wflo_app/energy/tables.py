@@ -23,7 +23,7 @@ def build_physics(wind: Wind, kinds: Sequence[Turbine], wake: Wake) -> Physics:
 
     parts = wind.directions_per_sector
     sector_d = np.repeat(np.arange(wind.sectors, dtype=np.uint32), parts)
-    used_d = share_sv.any(axis=1)[sector_d]
+    used_d = share_sv.sum(axis=1)[sector_d] > 0
     angle_d = np.radians(wind.directions_deg()[used_d])
 
     def at_free_speeds(curves: list[np.ndarray]) -> np.ndarray:

@@ -14,13 +14,14 @@ from wflo_app.search.workers import Steps, Workers
 from wflo_app.study import Study
 
 _CHUNK_S = 0.02
-_DIGITS = 12  # layouts that differ by rounding alone tie
+_STEPS = 1e11  # objectives are rounded, so that layouts which differ by rounding alone tie
 
 
 @dataclass(slots=True, eq=False)
 class Solution:
     """New turbines on the `chosen` candidates, which are sorted. `objectives` are minimised."""
 
+    key: bytes  # equal for equal layouts
     chosen: np.ndarray
     points: Points
     turbine_power_mw: np.ndarray
@@ -48,7 +49,9 @@ class Problem:
         x_m, y_m = self.candidates.x_m, self.candidates.y_m
         points = [(x_m[chosen], y_m[chosen]) for chosen in layouts]
         return [
-            Solution(chosen, at, power_mw, self._objectives(power_mw, len(chosen)))
+            Solution(
+                chosen.tobytes(), chosen, at, power_mw, self._objectives(power_mw, len(chosen))
+            )
             for chosen, at, power_mw in zip(
                 layouts, points, self.farm.turbine_powers(points), strict=True
             )
@@ -69,7 +72,7 @@ class Problem:
         power_mw = math.fsum(turbine_power_mw.tolist())
         free_mw = self._standing_free_mw + new * self._free_mw
         efficiency = power_mw / free_mw if free_mw > 0 else 1.0
-        return -round(power_mw, _DIGITS), -round(efficiency, _DIGITS)
+        return -round(power_mw * _STEPS) / _STEPS, -round(efficiency * _STEPS) / _STEPS
 
     def front(self, solutions: Iterable[Solution]) -> tuple[Evaluation, ...]:
         """The best solution of each count, marked where another count's dominates it."""

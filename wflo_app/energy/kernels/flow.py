@@ -14,6 +14,8 @@ from wflo_app.energy.kernels.jensen import jensen_deficit, jensen_start
 from wflo_app.energy.kernels.physics import LEVEL_M, Physics, look_up
 from wflo_app.jit import kernel, routine, step
 
+_LANES = 16  # a loop of this fixed length compiles to a few vector instructions
+
 
 class Flow(NamedTuple):
     """Room to solve one direction in."""
@@ -31,8 +33,8 @@ class Flow(NamedTuple):
 def new_flow(physics: Physics, turbines: int) -> Flow:
     return Flow(
         turbine_r=np.empty(turbines, np.uint32),
-        along_r=np.empty(turbines),
-        left_r=np.empty(turbines),
+        along_r=np.zeros(turbines + _LANES),
+        left_r=np.zeros(turbines + _LANES),
         kind_r=np.empty(turbines, np.uint32),
         strength_rw=np.empty((turbines, physics.states)),
         width_rw=np.empty((turbines, physics.states)),
@@ -75,6 +77,7 @@ def _solve(
 ) -> None:
     _rank_from_upwind(flow, x_t, y_t, count, physics.sin_d[direction], physics.cos_d[direction])
     sector = physics.sector_d[direction]
+    known, start = (-1.0, 0.0), (0.0, 0.0)
     for rank in range(count):
         turbine = flow.turbine_r[rank]
         kind = flow.kind_r[rank] = kind_t[turbine]
@@ -93,7 +96,9 @@ def _solve(
                 if not physics.steady_k[kind]:
                     thrust = waked
             if own_state:
-                start = jensen_start(thrust, physics.radius_k[kind])
+                if thrust != known[0] or physics.radius_k[kind] != known[1]:
+                    known = thrust, physics.radius_k[kind]
+                    start = jensen_start(*known)
                 flow.strength_rw[rank, speed], flow.width_rw[rank, speed] = start
         loss_t[turbine] += loss
 
@@ -123,20 +128,25 @@ def _rank_from_upwind(
 @step
 def _find_near(physics: Physics, flow: Flow, ranks: int, along: float, left: float) -> int:
     """List the first `ranks` turbines whose wakes may reach a place. Tests 64 at a time."""
-    found = np.uint64(0)
+    found = 0
     for block in range(0, ranks, 64):
         hits = np.uint64(0)
-        for bit in range(min(64, ranks - block)):
-            rank = np.uint64(block + bit)
-            behind = along - flow.along_r[rank]
-            reach = physics.reach_m + physics.spread * behind
-            hit = (behind > LEVEL_M) & (abs(left - flow.left_r[rank]) < reach)
-            hits |= np.uint64(hit) << np.uint64(bit)
+        size = min(64, ranks - block)
+        for first in range(0, size, _LANES):
+            some = np.uint64(0)
+            for lane in range(_LANES):
+                rank = np.uint64(block + first) + np.uint64(lane)
+                behind = along - flow.along_r[rank]
+                reach = physics.reach_m + physics.spread * behind
+                hit = (behind > LEVEL_M) & (abs(left - flow.left_r[rank]) < reach)
+                some |= np.uint64(hit) << np.uint64(lane)
+            hits |= some << np.uint64(first)
+        hits &= ~np.uint64(0) >> np.uint64(64 - size)
         while hits:
-            flow.near[found] = np.uint64(block) + trailing_zeros(hits)
-            found += np.uint64(1)
+            flow.near[np.uint64(found)] = np.uint64(block) + trailing_zeros(hits)
+            found += 1
             hits &= hits - np.uint64(1)
-    return np.int64(found)
+    return found
 
 
 @step

@@ -103,7 +103,7 @@ BY_NAME: dict[str, Callable[[int], Algorithm]] = {
 
 
 def _keep(pool: list[Solution], select: Callable[[np.ndarray], np.ndarray]) -> list[Solution]:
-    distinct = list({solution.chosen.tobytes(): solution for solution in pool}.values())
+    distinct = list({solution.key: solution for solution in pool}.values())
     return [distinct[row] for row in select(objectives_of(distinct)).tolist()]
 
 

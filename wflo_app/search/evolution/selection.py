@@ -48,11 +48,9 @@ def convergence_archive(points: np.ndarray, size: int) -> np.ndarray:
     """Algorithm 4: drop the least fit by the additive epsilon indicator."""
     alive = np.ones(len(points), dtype=bool)
     if len(points) > size:
-        gaps = [column[:, None] - column for column in _scaled(points, points).T]
-        epsilon = np.maximum.reduce(gaps)
-        pressure = np.exp(epsilon / (-_FITNESS_SCALE * (np.abs(epsilon).max() or 1.0)))
-        np.fill_diagonal(pressure, 0.0)
-        drop_least_fit(pressure, len(points) - size, alive)
+        # Scaled objectives make the largest epsilon 1, and exp(−max(a − b)) = min(exp(−a)·exp(b)).
+        growth = np.exp(_scaled(points, points).T / _FITNESS_SCALE, order="C")
+        drop_least_fit(growth, len(points) - size, alive)
     return np.flatnonzero(alive)
 
 
@@ -76,5 +74,6 @@ def _spread(scaled: np.ndarray, space: np.ndarray, power: float, size: int) -> n
 
 
 def _scaled(points: np.ndarray, among: np.ndarray) -> np.ndarray:
-    low, span = among.min(axis=0), np.ptp(among, axis=0)
+    columns = np.ascontiguousarray(among.T)
+    low, span = columns.min(axis=1), np.ptp(columns, axis=1)
     return (points - low) / np.where(span > 0, span, 1.0)

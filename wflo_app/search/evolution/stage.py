@@ -28,7 +28,7 @@ class Evolution:
         breeder = Breeder(self._problem, rng)
         layouts = yield from breeder.first(self._size)
         while True:
-            known = {solution.chosen.tobytes(): solution for solution in self.solutions}
+            known = {solution.key: solution for solution in self.solutions}
             keyed = {layout.tobytes(): layout for layout in layouts}
             fresh = [layout for key, layout in keyed.items() if key not in known]
             offspring = yield from self._problem.solve_on(workers, fresh)

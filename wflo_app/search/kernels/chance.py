@@ -4,6 +4,8 @@ import numpy as np
 
 from wflo_app.jit import step
 
+_HALF = np.uint64(32)
+
 
 def new_state(rng: np.random.Generator) -> np.ndarray:
     return rng.integers(2**64, size=1, dtype=np.uint64)
@@ -26,4 +28,4 @@ def random_share(state: np.ndarray) -> float:
 
 @step
 def random_below(state: np.ndarray, bound: int) -> int:
-    return np.int64(((random_bits(state) >> np.uint64(32)) * np.uint64(bound)) >> np.uint64(32))
+    return int(np.int64(((random_bits(state) >> _HALF) * np.uint64(bound)) >> _HALF))

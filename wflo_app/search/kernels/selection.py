@@ -54,9 +54,18 @@ def take_farthest(points: np.ndarray, power: float, taken: np.ndarray, given: in
 
 
 @kernel
-def drop_least_fit(pressure: np.ndarray, drops: int, alive: np.ndarray) -> None:
-    """`pressure[y, x]` is what y takes from x's fitness. Drop the least fit, one at a time."""
+def drop_least_fit(growth: np.ndarray, drops: int, alive: np.ndarray) -> None:
+    """Drop the least fit, one at a time. `growth` is exp(objective / 0.05), a row an objective."""
     size = len(alive)
+    pressure = np.empty((size, size))  # what the row's point takes from the column's fitness
+    for other in range(size):
+        for point in range(size):
+            pressure[other, point] = np.inf
+        for axis in range(len(growth)):
+            shrink = 1 / growth[axis, other]
+            for point in range(size):
+                pressure[other, point] = min(pressure[other, point], growth[axis, point] * shrink)
+        pressure[other, other] = 0.0
     burden = np.empty(size)
     summed_at = np.inf
     while drops:
