@@ -45,7 +45,7 @@ def _run(source: str | None) -> int:
     window = MainWindow()
     Collector(window.kernels)
     report_faults(window)
-    window.show()
+    window.show_to_fit()
     if source is not None:
         window.files.open(source)
     signal.signal(signal.SIGINT, lambda *_: window.close())

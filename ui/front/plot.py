@@ -31,11 +31,13 @@ class FrontPlot(pg.PlotWidget):
         self.ring = pg.ScatterPlotItem(size=16, antialias=True)
         for item in (self.dominated, self.best, self.marker, self.ring):
             self.addItem(item)
-        self._legend = pg.LegendItem(offset=(8, -8), verSpacing=-4)
-        self._legend.setParentItem(self.getViewBox())
-        self._legend.setEnabled(False)  # a click on it would hide the points
+        self.legend = pg.LegendItem(colCount=3, horSpacing=0)
+        self.legend.setParentItem(self.getPlotItem())  # above the axes, where it hides no point
+        self.legend.anchor((1, 0), (1, 0), (-8, 2))
+        self.legend.layout.setContentsMargins(0, 0, 0, 0)
+        self.legend.setEnabled(False)  # a click on it would hide the points
         self._listed: list[str] = []
-        self.getPlotItem().layout.setContentsMargins(4, 10, 12, 4)
+        self.getPlotItem().layout.setContentsMargins(4, 26, 12, 4)
         self.showGrid(x=True, y=True, alpha=0.15)
         self.scene().sigMouseClicked.connect(self._click)
         self.setAccessibleName("Pareto front")
@@ -83,9 +85,9 @@ class FrontPlot(pg.PlotWidget):
         listed = [name for name, item in items.items() if len(item.data)]
         if listed != self._listed:
             self._listed = listed
-            self._legend.clear()
+            self.legend.clear()
             for name in listed:
-                self._legend.addItem(items[name], name)
+                self.legend.addItem(items[name], name)
 
     def _near(self, pixel: QPoint) -> Evaluation | None:
         layouts = [*self._front, *filter(None, [self._hand_made])]
@@ -115,7 +117,7 @@ class FrontPlot(pg.PlotWidget):
         ):
             item.setPen(pen)
             item.setBrush(pg.mkBrush(brush))
-        self._legend.setLabelTextColor(theme.text)
+        self.legend.setLabelTextColor(theme.text)
         self._listed = []
         self._put(self.best, [layout for layout in self._front if layout.pareto])
 

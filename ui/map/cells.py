@@ -33,7 +33,8 @@ class CellsItem(pg.GraphicsObject):
         self._blocked = np.zeros((grid.rows, grid.columns), np.uint8)
         self._blocked.flat[np.array(blocked, np.int64) - 1] = 1
         along, up = grid.offset_m(1.0, 0.0), grid.offset_m(0.0, 1.0)
-        self.setTransform(QTransform(*map(float, (*along, *up)), 0.0, 0.0))
+        m11, m12, m21, m22 = map(float, (*along, *up))
+        self.setTransform(QTransform(m11, m12, m21, m22, 0.0, 0.0))
         self.update()
 
     def boundingRect(self) -> QRectF:

@@ -4,9 +4,11 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QPlainTextEdit, QWidget
 
 from ui.figures import QUANTITIES, Figures, Quantity
-from ui.labels import Line, counted
+from ui.labels import Line, counted, tooltip
 from ui.theme import colours
 from ui.window.messages import explain
+
+_MOST_IN_TOOLTIP = 20
 
 
 class FigureBar(QWidget):
@@ -28,10 +30,11 @@ class FigureBar(QWidget):
             width = max(value.fontMetrics().horizontalAdvance(widest), name.sizeHint().width())
             value.setFixedWidth(width + 12)  # figures that change must not move their neighbours
         self.verdict = Line(role="muted")
-        self.rules = QPlainTextEdit(readOnly=True, frameShape=QFrame.Shape.NoFrame)
+        self.rules = QPlainTextEdit(readOnly=True)
+        self.rules.setFrameShape(QFrame.Shape.NoFrame)
         self.rules.setAccessibleName("Broken rules")
         self.rules.document().setDocumentMargin(0)
-        self.rules.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)
+        self.rules.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
         self.rules.viewport().setAutoFillBackground(False)
         grid.addWidget(self.verdict, 0, len(QUANTITIES))
         grid.addWidget(self.rules, 1, len(QUANTITIES))
@@ -60,6 +63,8 @@ class FigureBar(QWidget):
         self.verdict.show_text(verdict, role)
         if details != self.rules.toPlainText():
             self.rules.setPlainText(details)
+            first = "\n".join(details.splitlines()[:_MOST_IN_TOOLTIP])
+            self.rules.setToolTip(tooltip(first) if role == "error" else "")
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

@@ -32,6 +32,7 @@ _PANELS = {
     "Search": SearchPanel,
 }
 _SIZE = QSize(1366, 768)
+_FRAME = QSize(20, 50)  # room for the borders and the title bar, which Qt learns only later
 _DOCK_WIDTH_PX = 310
 _MESSAGE_MS = 8000
 
@@ -67,7 +68,13 @@ class MainWindow(QMainWindow):
         self.map.editor.refused.connect(self._say)
         self._show_title()
         self.map.view.setFocus()
-        self.resize(_SIZE.boundedTo(self.screen().availableSize()))
+        self.resize(_SIZE.boundedTo(self.screen().availableSize() - _FRAME))
+
+    def show_to_fit(self) -> None:
+        """On a screen with no room to spare, take all of it."""
+        if self.size() != _SIZE:
+            self.setWindowState(Qt.WindowState.WindowMaximized)
+        self.show()
 
     def _arrange_centre(self) -> None:
         splitter = QSplitter(childrenCollapsible=False, handleWidth=8)

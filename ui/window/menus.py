@@ -66,8 +66,10 @@ class Menus(QObject):
         self.undo = stack.createUndoAction(self, "&Undo")
         self.redo = stack.createRedoAction(self, "&Redo")
         self.undo.setShortcuts(Key.Undo)
-        redo_keys = [*QKeySequence.keyBindings(Key.Redo), "Ctrl+Shift+Z", "Ctrl+Y"]
-        self.redo.setShortcuts(list(dict.fromkeys(map(QKeySequence, redo_keys))))
+        redo_keys = QKeySequence.keyBindings(Key.Redo) + QKeySequence.listFromString(
+            "Ctrl+Shift+Z; Ctrl+Y"
+        )
+        self.redo.setShortcuts(list(dict.fromkeys(redo_keys)))
         self.undo.setIcon(icon("undo"))
         self.redo.setIcon(icon("redo"))
         menu.addActions([self.undo, self.redo])
