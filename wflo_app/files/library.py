@@ -1,9 +1,12 @@
 """The turbines that come with the program, and the user's own."""
 
 import json
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import asdict
+from difflib import get_close_matches
 from functools import cache
+from itertools import starmap
 from pathlib import Path
 
 from wflo_app import paths
@@ -41,7 +44,7 @@ def load_library() -> tuple[Turbine, ...]:
         if stored["format"] != FORMAT:
             raise ValueError("It is another kind of file.")
         if stored["format_version"] <= FORMAT_VERSION:
-            return tuple(build(Turbine, keys, "turbine") for keys in stored["turbines"])
+            return tuple(starmap(_entry, enumerate(stored["turbines"], 1)))
     except (ValueError, LookupError, TypeError, RecursionError) as error:
         cause = error if isinstance(error, ValueError) else "It is not laid out as a library"
         raise InputError(
@@ -52,6 +55,13 @@ def load_library() -> tuple[Turbine, ...]:
         f"The turbine library {path} is from a newer version of WFLO. Update the program, or move "
         "the file away to start a new library."
     )
+
+
+def _entry(place: int, keys: object) -> Turbine:
+    try:
+        return build(Turbine, keys, "turbine")
+    except InputError as error:
+        raise InputError(f"Turbine {place}: {error}") from error
 
 
 def save_library(turbines: Iterable[Turbine]) -> None:
@@ -75,10 +85,16 @@ def find_turbine(name: str) -> Turbine:
     known: dict[str, str] = {}
     for shelf in (shipped_turbines, load_library):
         turbines = shelf()
-        alike = [one for one in turbines if one.name.strip().lower() == name.strip().lower()]
+        alike = [one for one in turbines if _key(one.name) == _key(name)]
         if alike:
             return next((one for one in alike if one.name == name), alike[0])
-        known |= {one.name.lower(): one.name for one in turbines}
-    holding = [spelt for key, spelt in known.items() if name.strip() and name.lower() in key]
-    advice = f"Did you mean '{holding[0]}'?" if holding else suggestion(name, known.values())
+        known |= {_key(one.name): one.name for one in turbines}
+    near = [key for key in known if _key(name) and _key(name) in key]
+    near = near or get_close_matches(_key(name), known, n=1)
+    advice = f"Did you mean '{known[near[0]]}'?" if near else suggestion(name, known.values())
     raise InputError(f"The library has no turbine '{name}'. {advice}", "turbine.library")
+
+
+def _key(name: str) -> str:
+    """The same for names that look the same, however their spaces and accents were typed."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())

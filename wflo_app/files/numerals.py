@@ -8,7 +8,8 @@ _GAPS = " \u00a0\u202f\u2009'’"
 
 
 def _grammar(mark: str, other: str) -> re.Pattern[str]:
-    whole = rf"(?:[0-9]+|[1-9][0-9]{{0,2}}(?:[{other}{_GAPS}][0-9]{{3}})+)"
+    """One number sets off all its thousands alike, so the comma of 1 800,125 is decimal."""
+    whole = rf"(?:[0-9]+|[1-9][0-9]{{0,2}}([{other}{_GAPS}])[0-9]{{3}}(?:\1[0-9]{{3}})*)"
     return re.compile(rf"[-+−]?(?:{whole}(?:[{mark}][0-9]*)?|[{mark}][0-9]+)(?:[eE][-+]?[0-9]+)?")
 
 

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain, zip_longest
+from itertools import chain, takewhile, zip_longest
 from pathlib import Path
 
 from wflo_app.files import numerals
@@ -16,6 +16,10 @@ from wflo_app.study import InputError
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _UNIT = re.compile(r"[(\[].*[)\]]|k?m|ft|m/s|[km]?w|deg|°|%|-|", re.IGNORECASE)
+_SUMMARY = re.compile(
+    r"((grand )?total(s|e|t)?|sum(a|ma|me)?|somme|totaal|gesamt|mean|average|mittelwert|moyenne):?",
+    re.IGNORECASE,
+)
 
 
 def heading_key(heading: str) -> str:
@@ -113,7 +117,9 @@ class Table:
             f"{float(cell.replace(',', '.').replace('−', '-')):g}",
             cell.replace(mark, ""),
         )
-        if marks or (mark == "," and self.separator != ";"):
+        # Beside a bare 150, 1.650 is as likely to be 1650 wherever the comma is free to be decimal.
+        grouped = self.separator != "," and any(re.fullmatch(r"-?\d{3}", one) for one in cells)
+        if marks or grouped or (mark == "," and self.separator != ";"):
             advice = f"'{cell}' could be {small} or {large}. Write it as one of those."
             raise self.error(row, advice, column)
         if self.separator == ";":
@@ -150,6 +156,10 @@ def parse_table(
         for row in range(start, len(rows))
         if rows[row] != repeated and not _is_comment(rows[row])
     ]
+    notes = [] if notes is None else notes
+    for row in _summaries(rows, kept):
+        kept.remove(row)
+        notes.append(f"{source}, line {lines[row]}: the row '{rows[row][0]}' was left out.")
     return Table(
         source=source,
         separator=separator,
@@ -157,7 +167,7 @@ def parse_table(
         header=header,
         rows=[rows[row] for row in kept],
         lines=[lines[row] for row in kept],
-        notes=[] if notes is None else notes,
+        notes=notes,
     )
 
 
@@ -195,6 +205,13 @@ def _find_header(rows: list[Row], keys: Collection[str]) -> tuple[int | None, in
     return None, next(at for at, row in enumerate(rows) if columns & _numeric(row))
 
 
+def _summaries(rows: list[Row], kept: list[int]) -> list[int]:
+    """The last rows, if labelled as totals or means. A label that other rows share is a name."""
+    last = list(takewhile(lambda row: _SUMMARY.fullmatch(rows[row][0]), reversed(kept)))
+    labels = Counter(rows[row][0] for row in kept) if last else Counter()
+    return [row for row in reversed(last) if labels[rows[row][0]] == 1]
+
+
 def _numeric(row: Row) -> set[int]:
     if _is_comment(row):
         return set()
@@ -202,8 +219,8 @@ def _numeric(row: Row) -> set[int]:
 
 
 def _is_comment(row: Row) -> bool:
-    """A line that starts with #, other than a label such as #12 or a spreadsheet's #N/A."""
-    return row[0].startswith("#") and not re.fullmatch(r"#(\d+|N/A|[A-Z/0]+[!?])", row[0])
+    """A code fence, or a line that starts with #, other than #12 or a spreadsheet's #N/A."""
+    return row[0].startswith(("#", "```")) and not re.fullmatch(r"#(\d+|N/A|[A-Z/0]+[!?])", row[0])
 
 
 def _uncommented(header: Row) -> Row:

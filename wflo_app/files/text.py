@@ -1,6 +1,7 @@
 """The one place that turns a file's bytes into text."""
 
 import codecs
+import locale
 import re
 from pathlib import Path
 
@@ -16,8 +17,11 @@ _MARKS = (  # UTF-32 first: its mark begins with that of UTF-16
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_WINDOWS_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"]
-_ASIAN_PAGES = ["cp932", "gb18030", "cp949", "cp950"]
+_OTHER_PAGES = [
+    *("cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"),
+    *("cp932", "gb18030", "cp949", "cp950"),
+]
+_STRAY = re.compile("[\udc80-\udcff]")  # what `surrogateescape` makes of a byte that is not UTF-8
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -39,11 +43,10 @@ def decode(data: bytes, source: str, notes: list[str] | None = None) -> str:
                 f"{source} starts as {marked.upper()} text but is cut short or damaged at byte "
                 f"{error.start:,}. Save it again as UTF-8."
             ) from error
-        page = _code_page(data)
-        text = data.decode(page, errors="replace")
+        text, how = _guess(data)
         if notes is not None:
             notes.append(
-                f"{source} is not in UTF-8, so it was read in the code page {page}. "
+                f"{source} is not in UTF-8, so it was read {how}. "
                 "If a name looks wrong, save the file as UTF-8."
             )
     if "\0" in text:
@@ -70,13 +73,31 @@ def _marked_encoding(data: bytes) -> str | None:
     return None
 
 
+def _guess(data: bytes) -> tuple[str, str]:
+    """The likeliest text of bytes that are not valid UTF-8, and how they were read."""
+    start = data[:1_000_000].decode(errors="surrogateescape")
+    if 0 < 2 * len(_STRAY.findall(start)) <= len(re.findall(r"[^\x00-\x7f]", start)):
+        text = _STRAY.sub(
+            lambda stray: stray[0].encode(errors="surrogateescape").decode("cp1252", "replace"),
+            data.decode(errors="surrogateescape"),
+        )
+        return text, "as a mix of UTF-8 and the code page cp1252"
+    page = _code_page(data)
+    return data.decode(page, errors="replace"), f"in the code page {page}"
+
+
 def _code_page(data: bytes) -> str:
-    """Western, unless whole words lie outside ASCII: a few accents are too little to go by."""
+    """This computer's own, if it has one, as the file was most likely saved here.
+
+    Else Western, unless whole words lie outside ASCII: a few accents are too little to go by.
+    """
+    if (own := locale.getencoding().lower().replace("cp936", "gb18030")) in _OTHER_PAGES:
+        return own
     lines = [line for line in data[:1_000_000].splitlines() if not line.isascii()]
     sample = b"\n".join(lines[:200])
     if not re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", sample):
         return "cp1252"
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=_WINDOWS_PAGES + _ASIAN_PAGES).best()
+    best = from_bytes(sample, cp_isolation=["cp1252", *_OTHER_PAGES]).best()
     return best.encoding if best else "cp1252"

@@ -18,6 +18,8 @@ Keys = dict[str, Any]
 Record = TypeVar("Record")
 
 _SLIPS = (
+    (r"^\s*```", "Remove the lines of backticks."),
+    (r"[\u00a0\u202f\u2009]", "It has a no-break space, as from a web page. Retype its spaces."),
     (r"=\s*[-+]?\d+,\d", "Write decimals with a point, as in 0.3."),
     (r"[“”„‘’]", 'Use straight quotation marks, as in "text".'),
     (r'"[^"]*\\', "Write a backslash as / or put the text in 'single quotes'."),
