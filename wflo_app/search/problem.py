@@ -7,11 +7,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from wflo_app.energy.evaluation import Evaluation
+from wflo_app.energy.evaluator import new_turbines
 from wflo_app.energy.farm import NEW, Points, farm_of
 from wflo_app.search.feasibility import find_room
 from wflo_app.search.indicators import non_dominated
 from wflo_app.search.workers import Steps, Workers
-from wflo_app.study import Study
+from wflo_app.study import Layout, Study
 
 _CHUNK_S = 0.02
 _STEPS = 1e11  # objectives are rounded, so that layouts which differ by rounding alone tie
@@ -67,6 +68,18 @@ class Problem:
         chunks = [layouts[first : first + size] for first in range(0, len(layouts), size)]
         solved = yield from workers.map(self.solve, chunks)
         return [solution for chunk in solved for solution in chunk]
+
+    def adopt(self, layouts: Iterable[Layout]) -> list[Solution]:
+        """The layouts that keep the rules, as solutions."""
+        adopted = []
+        for layout in layouts:
+            points, cells = new_turbines(self.farm, layout)
+            [power_mw] = self.farm.turbine_powers([points])
+            made = self.farm.evaluation(points, cells, power_mw)
+            if made.turbines and cells.all() and not made.broken_rules:
+                chosen = np.searchsorted(self.candidates.cells, np.sort(cells))
+                adopted += self.solve([chosen])
+        return adopted
 
     def _objectives(self, turbine_power_mw: np.ndarray, new: int) -> tuple[float, ...]:
         power_mw = math.fsum(turbine_power_mw.tolist())

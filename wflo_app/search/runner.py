@@ -2,28 +2,54 @@
 
 import secrets
 import time
-from collections.abc import Generator
+from collections.abc import Generator, Iterator, Sequence
 from functools import cache
+from typing import Protocol
 
 import numpy as np
 
 from wflo_app.energy import evaluator
+from wflo_app.search.archive import Archive
 from wflo_app.search.budget import Budget
 from wflo_app.search.evolution import selection
 from wflo_app.search.evolution.stage import Evolution
-from wflo_app.search.problem import Problem
+from wflo_app.search.problem import Problem, Solution
+from wflo_app.search.refinement.stage import Refinement, default_work
 from wflo_app.search.results import Snapshot
 from wflo_app.search.settings import SearchSettings
-from wflo_app.search.workers import Workers
-from wflo_app.study import Study
+from wflo_app.search.workers import Steps, Workers
+from wflo_app.study import Layout, Study
 
 PUBLISHED_EVALUATIONS = 50_000
 _INTERVAL_S = 0.08
+_EVOLUTION_SHARE = 0.07  # of a search that goes on to refine
+_BREEDING_S = 8e-5  # to breed and select one layout
 
 
-def search(study: Study, settings: SearchSettings) -> Generator[Snapshot, None, None]:
-    """Rules that cannot all be met raise an `InputError` here, before the first snapshot."""
-    return _snapshots(Problem(study), settings, warm=True)
+class Stage(Protocol):
+    name: str
+    budget: Budget
+
+    @property
+    def solutions(self) -> list[Solution]: ...
+
+    @property
+    def evaluations(self) -> int: ...
+
+    def run(self, workers: Workers, rng: np.random.Generator) -> Steps[None]: ...
+
+
+def search(
+    study: Study, settings: SearchSettings, start: Sequence[Layout] = ()
+) -> Generator[Snapshot, None, None]:
+    """Rules that cannot all be met raise an `InputError` here, before the first snapshot.
+
+    Given layouts to `start` from, the search only refines, and no count ends worse than they are.
+    Those that break a rule of this study are left out.
+    """
+    began = time.perf_counter()
+    problem = Problem(study)
+    return _snapshots(problem, settings, start, time.perf_counter() - began, warm=True)
 
 
 @cache
@@ -31,7 +57,7 @@ def warm_up() -> None:
     """Compile every kernel of the search, or load it from the cache."""
     evaluator.warm_up()
     settings = SearchSettings(population=4, evaluations=40, seed=0, threads=1)
-    for _ in _snapshots(Problem(evaluator.tiny_study()), settings, warm=False):
+    for _ in _snapshots(Problem(evaluator.tiny_study()), settings, (), 0.0, warm=False):
         pass
     trade = np.array([[0.0, 2.0], [1.0, 1.0], [2.0, 0.0]])
     selection.diversity_archive(trade, 2)
@@ -40,34 +66,70 @@ def warm_up() -> None:
 
 
 def _snapshots(
-    problem: Problem, settings: SearchSettings, warm: bool
+    problem: Problem, settings: SearchSettings, start: Sequence[Layout], spent_s: float, warm: bool
 ) -> Generator[Snapshot, None, None]:
     if warm:
         warm_up()
-    began = shown = time.perf_counter()
+    began = shown = time.perf_counter() - spent_s
     seed = secrets.randbelow(10**9) if settings.seed is None else settings.seed
-    evaluations = settings.evaluations or (None if settings.seconds else PUBLISHED_EVALUATIONS)
-    stage = Evolution(problem, settings, Budget(evaluations, settings.seconds))
-    room = problem.room
+    room, rng = problem.room, np.random.default_rng(seed)
     fallback = problem.solve([np.sort(room.packing[: room.least])])
+    stages: list[Stage] = []
 
     def snapshot(progress: float) -> Snapshot:
         return Snapshot(
-            front=problem.front(stage.solutions or fallback),
+            front=problem.front(stages[-1].solutions or fallback),
             progress=progress,
-            stage=stage.name,
-            evaluations=int(stage.budget.spent),
+            stage=stages[-1].name,
+            evaluations=sum(stage.evaluations for stage in stages),
             seconds=time.perf_counter() - began,
             seed=seed,
             notes=room.notes,
         )
 
-    workers = Workers(settings.threads)
+    workers, done = Workers(settings.threads), 0.0
     try:
-        for _ in stage.run(workers, np.random.default_rng(seed)):
-            if time.perf_counter() - shown >= _INTERVAL_S:
-                shown = time.perf_counter()
-                yield snapshot(min(stage.budget.used, 0.999))
+        for stage, share in _stages(problem, settings, problem.adopt(start), began):
+            stages.append(stage)
+            for _ in stage.run(workers, rng):
+                now = time.perf_counter()
+                if settings.seconds and now - began >= settings.seconds and stage.solutions:
+                    break
+                if now - shown >= _INTERVAL_S:
+                    shown = now
+                    by_clock = (now - began) / settings.seconds if settings.seconds else 0.0
+                    yield snapshot(min(max(done + share * stage.budget.used, by_clock), 0.999))
+            done += share
     finally:
         workers.close()
     yield snapshot(1.0)
+
+
+def _stages(
+    problem: Problem, settings: SearchSettings, start: list[Solution], began: float
+) -> Iterator[tuple[Stage, float]]:
+    """Each stage, made when the one before has ended, and its share of the whole."""
+    work = default_work(problem)
+
+    def seconds(share: float) -> float | None:
+        return settings.seconds and share * settings.seconds - (time.perf_counter() - began)
+
+    evolved = 0.0
+    if not start:
+        each = _BREEDING_S + problem.farm.work((problem.room.least + problem.room.most) // 2)
+        evaluations, limit = settings.evaluations, 1.0
+        if not settings.refine:
+            evolved = 1.0
+            evaluations = evaluations or (None if settings.seconds else PUBLISHED_EVALUATIONS)
+        elif settings.seconds:
+            evolved, limit = 0.0, 0.8 if evaluations else _EVOLUTION_SHARE
+            evaluations = evaluations or PUBLISHED_EVALUATIONS
+        else:
+            evaluations = evaluations or max(1, round(_EVOLUTION_SHARE * work / each))
+            evolved = evaluations * each / (evaluations * each + work / 2)
+        evolution = Evolution(problem, settings, Budget(evaluations, seconds(limit)))
+        yield evolution, evolved
+        start = evolution.solutions
+    if evolved < 1:
+        budget = Budget(None if settings.seconds else work, seconds(1.0))
+        yield Refinement(problem, Archive(start), budget), 1 - evolved

@@ -25,7 +25,7 @@ def number(value: Any, field: str, what: str, low: float, high: float) -> float:
     if not low <= given <= high:  # NaN fails too
         raise InputError(
             f"{what} is {reprlib.repr(_plain(given))}. "
-            f"Give a value from {low:,.12g} to {high:,.12g}.",
+            f"Give a value from {_bound(low)} to {_bound(high)}.",
             field,
         )
     return float(given)
@@ -106,3 +106,7 @@ def _plain(value: Any) -> int | float:
         return value
     real = float(value)
     return int(real) if math.isfinite(real) and real.is_integer() and abs(real) < 1e15 else real
+
+
+def _bound(limit: float) -> str:
+    return f"{limit:,}" if isinstance(limit, int) else f"{limit:,.12g}"

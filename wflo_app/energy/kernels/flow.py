@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
-from wflo_app.energy.kernels.jensen import jensen_deficit, jensen_start
 from wflo_app.energy.kernels.physics import LEVEL_M, Physics, look_up
+from wflo_app.energy.kernels.wakes import wake_deficit, wake_start
 from wflo_app.jit import kernel, routine, step
 
 _LANES = 16  # a loop of this fixed length compiles to a few vector instructions
@@ -77,7 +77,7 @@ def _solve(
 ) -> None:
     _rank_from_upwind(flow, x_t, y_t, count, physics.sin_d[direction], physics.cos_d[direction])
     sector = physics.sector_d[direction]
-    known, start = (-1.0, 0.0), (0.0, 0.0)
+    known, start = (-1.0, np.uint32(0)), (0.0, 0.0)
     for rank in range(count):
         turbine = flow.turbine_r[rank]
         kind = flow.kind_r[rank] = kind_t[turbine]
@@ -96,9 +96,8 @@ def _solve(
                 if not physics.steady_k[kind]:
                     thrust = waked
             if own_state:
-                if thrust != known[0] or physics.radius_k[kind] != known[1]:
-                    known = thrust, physics.radius_k[kind]
-                    start = jensen_start(*known)
+                if thrust != known[0] or kind != known[1]:
+                    known, start = (thrust, kind), wake_start(physics, kind, thrust)
                 flow.strength_rw[rank, speed], flow.width_rw[rank, speed] = start
         loss_t[turbine] += loss
 
@@ -160,12 +159,12 @@ def _sum_wakes(
         last, last_squared = 0, 0.0
         for entry in range(found):
             source = flow.near[entry]
-            deficit = _jensen(physics, flow, source, state, along, left, kind)
+            deficit = _deficit(physics, flow, source, state, along, left, kind)
             if deficit == 0.0:
                 continue
             if physics.unshadowed and last_squared > 0.0:
                 place = flow.along_r[source], flow.left_r[source], flow.kind_r[source]
-                if _jensen(physics, flow, last, state, *place) > 0.0:
+                if _deficit(physics, flow, last, state, *place) > 0.0:
                     last_squared = 0.0
             total += last_squared
             last, last_squared = source, deficit * deficit
@@ -173,17 +172,9 @@ def _sum_wakes(
 
 
 @step
-def _jensen(
+def _deficit(
     physics: Physics, flow: Flow, source: int, state: int, along: float, left: float, kind: int
 ) -> float:
-    behind = along - flow.along_r[source]
-    if behind <= LEVEL_M:
-        return 0.0
-    across = left - flow.left_r[source]
-    up = physics.hub_k[kind] - physics.hub_k[flow.kind_r[source]]
-    return jensen_deficit(
-        flow.strength_rw[source, state],
-        flow.width_rw[source, state],
-        physics.expansion_k[flow.kind_r[source]] * behind,
-        across * across + up * up,
-    )
+    strength, width = flow.strength_rw[source, state], flow.width_rw[source, state]
+    behind, across = along - flow.along_r[source], left - flow.left_r[source]
+    return wake_deficit(physics, flow.kind_r[source], strength, width, kind, behind, across)

@@ -24,6 +24,10 @@ class Evolution:
     def solutions(self) -> list[Solution]:
         return self._algorithm.result
 
+    @property
+    def evaluations(self) -> int:
+        return int(self.budget.spent)
+
     def run(self, workers: Workers, rng: np.random.Generator) -> Steps[None]:
         breeder = Breeder(self._problem, rng)
         layouts = yield from breeder.first(self._size)
