@@ -17,8 +17,10 @@ class CurvesDialog(QDialog):
         self.setWindowTitle("This project's turbine")
         self._document = document
         self.editor = TurbineEditor(document.study.turbine)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok, accepted=self.accept)
-        buttons.addButton(QDialogButtonBox.StandardButton.Cancel).clicked.connect(self.reject)
+        kinds = QDialogButtonBox.StandardButton
+        buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
         column = QVBoxLayout(self)
         column.addWidget(self.editor, 1)
         column.addWidget(buttons)

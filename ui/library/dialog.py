@@ -48,7 +48,10 @@ class LibraryDialog(QDialog):
             self._unreadable = f"{error} Until then the library cannot be changed."
         self.own = list(self._saved)
         self._place = 0
-        self.list = QListWidget(accessibleName="Turbines", wordWrap=True)
+        self.list = QListWidget()
+        self.list.setAccessibleName("Turbines")
+        self.list.setWordWrap(True)
+        self.list.setSpacing(2)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.editor = TurbineEditor(self._shipped[0])
         self.message = Message()
@@ -128,6 +131,7 @@ class LibraryDialog(QDialog):
         buttons.addButton(self.use_button, QDialogButtonBox.ButtonRole.ActionRole)
         buttons.addButton(self.save_button, QDialogButtonBox.ButtonRole.ApplyRole)
         buttons.rejected.connect(self.reject)
+        buttons.button(QDialogButtonBox.StandardButton.Close).setAutoDefault(False)
         column = QVBoxLayout(self)
         column.addLayout(both, 1)
         column.addWidget(self.message)

@@ -6,12 +6,15 @@ from statistics import median_low
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
+from ui.library import curves
 from ui.widgets.buttons import button, side_by_side
 from ui.widgets.curve_plot import CurvePlot
 from ui.widgets.fields import ChoiceField, NumberField, TextField
 from ui.widgets.form import Changes, Form, Row, assign
 from ui.widgets.message import Message
-from ui.widgets.number_table import Cell, NumberModel, NumberTable, pasted_numbers
+from ui.widgets.number_model import Cell, NumberModel
+from ui.widgets.number_table import NumberTable
+from wflo_app.files.library import shipped_turbines
 from wflo_app.study import InputError, Turbine
 from wflo_app.study.limits import MAX_CURVE_POINTS
 
@@ -21,7 +24,13 @@ _COLUMNS = ("Speed (m/s)", "Power (kW)", "Thrust Ct (–)")
 def turbine_rows(path: str) -> list[Row]:
     """The rows of a form for the turbine at `path`."""
     return [
-        Row(f"{path}.name", "Name", TextField(), "The turbine type's name.", name="turbine name"),
+        Row(
+            f"{path}.name",
+            "Name",
+            TextField(wide=True),
+            "The turbine type's name.",
+            name="turbine name",
+        ),
         Row(
             f"{path}.rotor_diameter_m",
             "Rotor diameter",
@@ -41,7 +50,14 @@ def turbine_rows(path: str) -> list[Row]:
 
 def describe_turbine(turbine: Turbine) -> str:
     first, last = turbine.speeds_ms[0], turbine.speeds_ms[-1]
-    return f"Rated {turbine.rated_kw:,.6g} kW; curves from {first:g} to {last:g} m/s"
+    text = f"Rated {turbine.rated_kw:,.6g} kW; curves from {first:g} to {last:g} m/s."
+    # A new name or hub height does not turn a reconstructed curve into the maker's.
+    if any(
+        "reconstructed" in shipped.name and shipped.power_kw == turbine.power_kw
+        for shipped in shipped_turbines()
+    ):
+        text += " The power curve is reconstructed, not the maker's data."
+    return text
 
 
 class _CurveModel(NumberModel):
@@ -87,6 +103,7 @@ class TurbineEditor(QWidget):
                     NumberField(),
                     "How hard the rotor pushes on the wind (Ct, no unit), and so how deep its "
                     "wake is. About 0.8 is usual below rated power.",
+                    unit="–",
                 ),
             ],
             self._apply,
@@ -97,11 +114,12 @@ class TurbineEditor(QWidget):
             button(
                 "&Paste table",
                 "Replace the table with columns of speed, power and, if you have it, thrust.",
-                self.paste_table,
+                self.table.paste_table,
             ),
         )
         self._lay_out()
         self.sheet.edited.connect(self._read_table)
+        self.table.table_pasted.connect(self._paste_table)
         self.table.refused.connect(self.message.error)
         self.show_turbine(turbine)
 
@@ -115,8 +133,9 @@ class TurbineEditor(QWidget):
         self.sheet.load(zip(*columns[: 2 + is_curve], strict=True))
         self.message.clear()
         self.table.set_read_only(read_only)
-        for widget in (self.form, *self._tools):
-            widget.setEnabled(not read_only)
+        self.form.set_read_only(read_only)
+        for tool in self._tools:
+            tool.setEnabled(not read_only)
         self._show(_Draft(turbine, _typical_thrust(turbine), is_curve))
         self.form.revert()
 
@@ -130,9 +149,6 @@ class TurbineEditor(QWidget):
 
     def remove_rows(self) -> None:
         self.table.attempt(self._remove_rows)
-
-    def paste_table(self) -> None:
-        self.table.attempt(self._paste_table)
 
     def _lay_out(self) -> None:
         left, right, both = QVBoxLayout(), QVBoxLayout(), QHBoxLayout(self)
@@ -202,16 +218,18 @@ class TurbineEditor(QWidget):
         self.sheet.edit(rows[: chosen.start] + rows[chosen.stop :])
         self.table.go_to(min(chosen.start, self.sheet.rowCount() - 1), 0)
 
-    def _paste_table(self) -> None:
-        rows: list[list[float]] = pasted_numbers()
-        if len(rows) in (2, 3) and len({len(row) for row in rows}) == 1 and len(rows[0]) > 3:
-            rows = [list(column) for column in zip(*rows, strict=True)]  # speeds run across
-        if max(map(len, rows)) not in (2, 3):
-            raise InputError(
-                "The clipboard does not hold two or three columns. "
-                "Copy speed (m/s), power (kW) and, if you have it, thrust."
-            )
-        self.sheet.edit(rows)
+    def _paste_table(self, text: str) -> None:
+        try:
+            rows, note = curves.read_pasted(text)
+            had_curve = self._draft.thrust_is_curve
+            self.sheet.edit(rows)
+        except InputError as error:
+            self.message.error(str(error))
+            return
+        if self._read_table():
+            if had_curve and not self._draft.thrust_is_curve:
+                note += f" Thrust is now one number, {self._draft.thrust:g}: check it."
+            self.message.note(note)
 
 
 def _typical_thrust(turbine: Turbine) -> float:

@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from ui.document import Document
+from ui.labels import counted
 from ui.panels.panel import Panel
 from ui.widgets.fields import NumberField, PairField, TextField
 from ui.widgets.form import Changes, Row, assign
 from ui.widgets.message import Message
-from ui.widgets.notation import counted
 from wflo_app.files.project import Project
 
 _GRID = "study.grid."
@@ -22,7 +22,7 @@ class GridPanel(Panel):
                 Row(
                     "study.name",
                     "Name",
-                    TextField(),
+                    TextField(wide=True),
                     "What this study is called in the window and in its results.",
                     name="study name",
                 ),

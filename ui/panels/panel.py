@@ -32,8 +32,9 @@ class Panel(QScrollArea):
         page = QWidget()
         column = QVBoxLayout(page)
         column.addWidget(self.form)
-        column.addStretch()
+        column.addStretch(1)
         self.setWidget(page)
+        self.document.replaced.connect(self.form.revert)
         self.document.changed.connect(self._refresh)
         self._refresh()
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 from PySide6.QtCore import QTimer
 
 from ui.document import Document
+from ui.labels import counted
 from ui.panels.panel import Panel
 from ui.widgets.fields import CellsField, NumberField, PairField
 from ui.widgets.form import Changes, Row, assign
 from ui.widgets.message import Message
-from ui.widgets.notation import counted
 from wflo_app.files.project import Project
 from wflo_app.search.feasibility import check_rules
 from wflo_app.study import InputError, Study

@@ -43,7 +43,6 @@ class TurbinePanel(Panel):
         row.setContentsMargins(0, 0, 0, 0)
         tools.setLayout(row)
         rows = turbine_rows("study.turbine")
-        rows[0].field.wide = True  # the end of a long name matters: "(reconstructed)"
         self.build([self.choose_button, *rows, self.plot, self.summary, tools, self.notice])
 
     def show_project(self, project: Project) -> None:

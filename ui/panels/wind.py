@@ -3,13 +3,13 @@
 from PySide6.QtCore import Qt
 
 from ui.document import Document
+from ui.labels import counted
 from ui.panels.panel import Panel
 from ui.panels.wind_table import WindTableDialog, describe_time
 from ui.widgets.buttons import button
 from ui.widgets.fields import ChoiceField, NumberField
 from ui.widgets.form import Row
 from ui.widgets.message import Message
-from ui.widgets.notation import counted
 from ui.widgets.rose import Rose
 from wflo_app.files.project import Project
 from wflo_app.study import Wind, wake

@@ -10,7 +10,8 @@ from ui.widgets.buttons import button, side_by_side
 from ui.widgets.fields import NumberField
 from ui.widgets.form import Changes, Form, Row
 from ui.widgets.message import Message
-from ui.widgets.number_table import Cell, NumberModel, NumberTable, pasted_numbers
+from ui.widgets.number_model import Cell, NumberModel
+from ui.widgets.number_table import NumberTable
 from ui.widgets.rose import Rose
 from wflo_app.study import InputError, Wind, checks
 from wflo_app.study.limits import MAX_DIRECTIONS, MAX_SPEEDS
@@ -71,6 +72,7 @@ class WindTableDialog(QDialog):
         self._lay_out()
         self.sheet.edited.connect(self._check)
         self.table.refused.connect(self.message.error)
+        self.table.table_pasted.connect(self._paste_table)
         self.rose.picked.connect(self._go_to_direction)
         self._check()
 
@@ -79,9 +81,6 @@ class WindTableDialog(QDialog):
 
     def remove_speeds(self) -> None:
         self.table.attempt(self._remove_speeds)
-
-    def paste_table(self) -> None:
-        self.table.attempt(self._paste_table)
 
     def accept(self) -> None:
         self.table.finish()
@@ -103,7 +102,7 @@ class WindTableDialog(QDialog):
             button(
                 "&Paste table",
                 "Replace the whole table with cells copied from a spreadsheet.",
-                self.paste_table,
+                self.table.paste_table,
             ),
             stretch=True,
         )
@@ -173,11 +172,15 @@ class WindTableDialog(QDialog):
             raise InputError("Select the columns to remove, and leave at least one.")
         self.sheet.edit([row[: columns.start] + row[columns.stop :] for row in self.sheet.cells])
 
-    def _paste_table(self) -> None:
-        pasted = frequencies.read_pasted(pasted_numbers())
-        width = len(pasted.frequency[0])
-        kept = self.sheet.cells[0] if width == self.sheet.columnCount() else ("",) * width
-        self.sheet.edit([pasted.speeds_ms or kept, *pasted.frequency])
+    def _paste_table(self, text: str) -> None:
+        try:
+            pasted = frequencies.read_pasted(text)
+            width = len(pasted.frequency[0])
+            kept = self.sheet.cells[0] if width == self.sheet.columnCount() else ("",) * width
+            self.sheet.edit([pasted.speeds_ms or kept, *pasted.frequency])
+        except InputError as error:
+            self.message.error(str(error))
+            return
         if self._check() is not None:
             speeds = "" if pasted.speeds_ms else " The speeds are as before: check them."
             self.message.note(f"{pasted.note}{speeds} {self.message.text()}".strip())

@@ -58,7 +58,7 @@ class CurvePlot(QWidget):
 
     def _restyle(self) -> None:
         colours = theme.colours()
-        power, thrust = colours.series[:2]
+        power, thrust = colours.series[0], colours.series[5]  # both dark enough for the labels
         self.plot.setBackground(colours.background)
         self.power.setPen(pg.mkPen(power, width=2))
         self.thrust.setPen(pg.mkPen(thrust, width=2, style=Qt.PenStyle.DashLine))

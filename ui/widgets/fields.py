@@ -28,6 +28,7 @@ class Field(QWidget):
     def __init__(self, *controls: QWidget) -> None:
         super().__init__()
         self.shown: Any = None
+        self._controls = controls
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         row.setSpacing(4)
@@ -38,6 +39,14 @@ class Field(QWidget):
     def show_value(self, value: Any) -> None:
         self.shown = value
         self._display(value)
+
+    def set_read_only(self, read_only: bool) -> None:
+        """Text stays legible and can be copied, which it cannot in a disabled box."""
+        for control in self._controls:
+            if isinstance(control, QLineEdit | QPlainTextEdit):
+                control.setReadOnly(read_only)
+            else:
+                control.setEnabled(not read_only)
 
     @property
     def touched(self) -> bool:
@@ -84,10 +93,11 @@ class _Typed(Field):
 
 
 class TextField(_Typed):
-    def __init__(self) -> None:
+    def __init__(self, *, wide: bool = False) -> None:
         self.box = QLineEdit()
         self._as_shown = ""
         super().__init__(self.box)
+        self.wide = wide
 
     @property
     def touched(self) -> bool:

@@ -109,6 +109,10 @@ class Form(QWidget):
         for path in self.rows:
             self._reset(path)
 
+    def set_read_only(self, read_only: bool) -> None:
+        for row in self.rows.values():
+            row.field.set_read_only(read_only)
+
     def focus(self, path: str) -> None:
         """Move to a row as the Tab key would, so that typing replaces its text."""
         self.rows[path].field.setFocus(Qt.FocusReason.TabFocusReason)

@@ -83,7 +83,3 @@ def parse_cells(text: str) -> tuple[int, ...]:
     for first, last in sorted(ranges):
         cells.extend(range(max(first, cells[-1] + 1) if cells else first, last + 1))
     return tuple(cells)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" + ("" if count == 1 else "s")

@@ -1,164 +1,40 @@
 """A table of numbers that behaves like a small spreadsheet."""
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from collections.abc import Callable
+from itertools import dropwhile
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QAction, QColor, QFont, QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from ui import theme
-from ui.widgets.notation import format_number, parse_number
-from wflo_app.files.table import parse_pasted
+from ui.widgets.number_model import Cell, NumberModel
+from wflo_app.files.numerals import is_number
+from wflo_app.files.table import Table, parse_pasted, parse_table
 from wflo_app.study import InputError
 
-Cell = float | str  # a text is what was typed in place of a number, or nothing
-Cells = tuple[tuple[Cell, ...], ...]
-Index = QModelIndex | QPersistentModelIndex
-Role = Qt.ItemDataRole
 
-
-def pasted_numbers() -> list[list[float]]:
-    rows = parse_pasted(QGuiApplication.clipboard().text())
-    if not rows:
+def pasted_table(text: str) -> Table:
+    """Cells copied from a spreadsheet, with their headings."""
+    table = parse_table(text, "The pasted text", pasted=True)
+    if not any(is_number(cell) for row in table.rows for cell in row):
         raise InputError("The clipboard holds no numbers. Copy cells in a spreadsheet first.")
-    return rows
+    return table
 
 
-class NumberModel(QAbstractTableModel):
-    """The cells, with their own undo history. Subclasses give the titles and the largest size."""
-
-    edited = Signal()
-    most_rows = most_columns = 10_000
-    heading_rows = 0  # leading rows that are shown in bold
-    blank: Cell = ""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.cells: Cells = ()
-        self._undone: list[Cells] = []
-        self._done: list[Cells] = []
-
-    def row_title(self, row: int) -> str:
-        return str(row + 1)
-
-    def column_title(self, column: int) -> str:
-        return str(column + 1)
-
-    def load(self, rows: Iterable[Sequence[Cell]]) -> None:
-        """Start afresh, with no history and no signal."""
-        self._done, self._undone = [], []
-        self._show(tuple(map(tuple, rows)))
-
-    def edit(self, rows: Sequence[Sequence[Cell]]) -> None:
-        """Replace the cells as one step. Short rows are filled with blanks."""
-        width = max(map(len, rows))
-        if len(rows) > self.most_rows or width > self.most_columns:
-            raise InputError(
-                f"That makes {len(rows):,} rows and {width:,} columns, and the table holds at most "
-                f"{self.most_rows:,} and {self.most_columns:,}. Use fewer, or paste further left."
-            )
-        cells = tuple((*row, *[self.blank] * (width - len(row))) for row in rows)
-        if cells != self.cells:
-            self._undone = [cells]
-            self.redo()
-
-    def undo(self) -> None:
-        self._step(self._done, self._undone)
-
-    def redo(self) -> None:
-        self._step(self._undone, self._done)
-
-    def put(self, top: int, left: int, block: Sequence[Sequence[Cell]]) -> None:
-        """Write a block of cells, growing the table to hold it."""
-        rows = [list(row) for row in self.cells]
-        rows += [[self.blank] * left for _ in range(top + len(block) - len(rows))]
-        for row, values in zip(rows[top:], block, strict=False):
-            row[left : left + len(values)] = values
-        self.edit(rows)
-
-    def numbers(self) -> tuple[tuple[float, ...], ...]:
-        """All cells. Raises InputError at the first that holds no number."""
-        return tuple(
-            tuple(
-                self._read(row, column, cell) if isinstance(cell, str) else cell
-                for column, cell in enumerate(cells)
-            )
-            for row, cells in enumerate(self.cells)
-        )
-
-    def rowCount(self, parent: Index | None = None) -> int:
-        return len(self.cells)
-
-    def columnCount(self, parent: Index | None = None) -> int:
-        return len(self.cells[0]) if self.cells else 0
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        return super().flags(index) | Qt.ItemFlag.ItemIsEditable
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        if role != Role.DisplayRole:
-            return None
-        across = orientation == Qt.Orientation.Horizontal
-        return self.column_title(section) if across else self.row_title(section)
-
-    def data(self, index: Index, role: int = 0) -> Any:
-        cell = self.cells[index.row()][index.column()]
-        if role in (Role.DisplayRole, Role.EditRole):
-            if isinstance(cell, str):
-                return cell
-            return format_number(cell) if role == Role.EditRole else f"{cell:.6g}"
-        if role == Role.TextAlignmentRole:
-            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        if role == Role.BackgroundRole and isinstance(cell, str):
-            tint = QColor(theme.colours().error)
-            tint.setAlpha(60)
-            return tint
-        if role == Role.FontRole and index.row() < self.heading_rows:
-            font = QFont()
-            font.setBold(True)
-            return font
-        return None
-
-    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
-        if value != self.data(index, Role.EditRole):  # an untouched cell keeps all its digits
-            try:
-                cell: Cell = parse_number(value)
-            except InputError:
-                cell = value.strip() or self.blank
-            self.put(index.row(), index.column(), [[cell]])
-        return True
-
-    def _read(self, row: int, column: int, text: str) -> float:
-        place = f"Row {self.row_title(row)}, column {self.column_title(column)}"
-        if not text:
-            raise InputError(f"{place} is empty. Type a number there.")
-        try:
-            return parse_number(text)
-        except InputError as error:
-            raise InputError(f"{place}: {error}") from None
-
-    def _step(self, source: list[Cells], target: list[Cells]) -> None:
-        if source:
-            target.append(self.cells)
-            self._show(source.pop())
-            self.edited.emit()
-
-    def _show(self, cells: Cells) -> None:
-        rows, columns = len(cells), len(cells[0])
-        if (rows, columns) == (self.rowCount(), self.columnCount()):
-            self.cells = cells
-            self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, columns - 1))
-        else:
-            self.beginResetModel()
-            self.cells = cells
-            self.endResetModel()
+def number_columns(table: Table) -> list[int]:
+    """The columns that hold something, without the row labels before them."""
+    filled = [column for column in range(table.width) if any(table.texts(column))]
+    return list(dropwhile(lambda column: not any(map(is_number, table.texts(column))), filled))
 
 
 class NumberTable(QTableView):
-    """Copy, paste, clear, undo and redo work from the keyboard and the context menu."""
+    """Copy, paste, clear, undo and redo work from the keyboard and the context menu.
+
+    The owner reads a whole table, which it gets as text from `table_pasted`.
+    """
 
     refused = Signal(str)
+    table_pasted = Signal(str)
 
     def __init__(self, sheet: NumberModel) -> None:
         super().__init__()
@@ -226,8 +102,12 @@ class NumberTable(QTableView):
         QGuiApplication.clipboard().setText("\n".join(lines) + "\n")
 
     def paste(self) -> None:
-        rows, columns = self.selected()
-        self.attempt(lambda: self.sheet.put(rows.start, columns.start, pasted_numbers()))
+        """Paste at the selection. A block with headings, or over everything, is a whole table."""
+        self.attempt(self._paste)
+
+    def paste_table(self) -> None:
+        self.finish()
+        self.table_pasted.emit(QGuiApplication.clipboard().text())
 
     def clear_cells(self) -> None:
         rows, columns = self.selected()
@@ -240,6 +120,19 @@ class NumberTable(QTableView):
                 self.setCurrentIndex(below)
         else:
             super().keyPressEvent(event)
+
+    def _paste(self) -> None:
+        text = QGuiApplication.clipboard().text()
+        table, (rows, columns) = pasted_table(text), self.selected()
+        headed = bool(table.header) or (len(table.rows) > 1 and not is_number(table.rows[0][0]))
+        everything = len(rows) * len(columns) in (
+            0,
+            self.sheet.rowCount() * self.sheet.columnCount(),
+        )
+        if everything or (headed and len(number_columns(table)) > 1):
+            self.table_pasted.emit(text)
+        else:
+            self.sheet.put(rows.start, columns.start, parse_pasted(text))
 
     def _action(
         self, text: str, keys: QKeySequence.StandardKey, slot: Callable[[], None]

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QToolTip, QWidget
 
@@ -78,7 +78,7 @@ class Rose(QWidget):
         angle = math.radians(direction_deg)
         return centre + QPointF(math.sin(angle), -math.cos(angle)) * (radius * reach)
 
-    def sector_at(self, point: QPointF) -> int | None:
+    def sector_at(self, point: QPoint | QPointF) -> int | None:
         centre, radius = self._dial()
         east, north = point.x() - centre.x(), centre.y() - point.y()
         if self._wind is None or math.hypot(east, north) > radius:
@@ -137,9 +137,7 @@ class Rose(QWidget):
 
     def _draw_dial(self, painter: QPainter, colours: theme.Colours, rings: int) -> None:
         centre, radius = self._dial()
-        faint = QColor(colours.muted)
-        faint.setAlpha(90)
-        painter.setPen(faint)
+        painter.setPen(theme.faded(colours.muted, 0.35))
         for ring in range(1, rings + 1):
             painter.drawEllipse(centre, radius * ring / rings, radius * ring / rings)
         for direction in (0, 90):
@@ -164,14 +162,15 @@ class Rose(QWidget):
     def _draw_scale(
         self, painter: QPainter, colours: theme.Colours, totals: np.ndarray, step: float, rings: int
     ) -> None:
-        """The rings' labels, along the diagonal where the petals are shortest."""
+        """The rings' labels, along the diagonal where the petals are shortest, clear of them."""
         count = len(totals)
         clear = min((45, 135, 225, 315), key=lambda d: totals[round(d * count / 360) % count])
         font = self.font()
         font.setPointSizeF(max(font.pointSizeF() - 1, 7))
         painter.setFont(font)
         painter.setPen(QColor(colours.text))
-        for ring in range(1, rings + 1):
+        covered = totals[round(clear * count / 360) % count] / step + 0.3  # in rings
+        for ring in range(min(math.ceil(covered), rings), rings + 1):
             box = _around(self.point_at(clear, ring / rings), 40)
             painter.drawText(box, _CENTRED, f"{100 * step * ring:.3g} %")
 

@@ -1,0 +1,83 @@
+import pytest
+from PySide6.QtTest import QTest
+
+from tests import studies
+from tests.ui.widgets import driving as do
+from ui.document import Document
+from ui.panels.wind import WindPanel
+from ui.panels.wind_table import WindTableDialog
+from wflo_app.files.project import Project
+
+START = Project(study=studies.study())
+PERCENT = "Direction\t6,5\t12\n0\t10\t5\n120\t20,5\t4,5\n240\t35\t25\n"
+
+
+@pytest.fixture
+def document(qapp):
+    return Document(START)
+
+
+@pytest.fixture
+def dialog(qtbot, document):
+    panel = do.shown(qtbot, WindPanel(document))
+    do.click(panel, "Edit frequencies…")
+    dialog = panel.findChild(WindTableDialog)
+    do.activate(dialog)
+    yield dialog  # the panel lives as long as the test
+
+
+@pytest.mark.parametrize("by_key", [True, False])
+def test_a_pasted_table_in_percent_is_one_step(dialog, document, by_key):
+    if by_key:
+        do.paste(dialog.table, PERCENT, 2, 1)
+    else:
+        do.paste_table(dialog, PERCENT)
+    assert "3 sectors" in dialog.message.text()
+    assert "percent" in dialog.message.text()
+    do.click_ok(dialog)
+    assert document.study.wind.speeds_ms == (6.5, 12)
+    assert document.study.wind.frequency == ((0.1, 0.05), (0.205, 0.045), (0.35, 0.25))
+    assert document.undo_stack.count() == 1
+
+
+def test_ok_takes_the_cell_that_is_being_typed(dialog, document):
+    do.enter_cell(dialog.table, 1, 0, "0,001", end=None)
+    do.click_ok(dialog)
+    assert document.study.wind.frequency[0][0] == 0.001
+    assert document.study.wind.frequency[1:] == START.study.wind.frequency[1:]
+
+
+@pytest.mark.parametrize(
+    ("row", "text", "cause"),
+    [(1, "x", "Row 0°, column 1"), (1, "5", "sum to"), (0, "9", "follows")],
+)
+def test_a_bad_cell_keeps_the_dialog_open(dialog, document, row, text, cause):
+    do.enter_cell(dialog.table, row, 0, text)
+    do.click_ok(dialog)
+    assert dialog.isVisible()
+    assert cause in dialog.message.text()
+    assert document.project == START
+
+
+def test_cancel_changes_nothing(dialog, document):
+    do.paste_table(dialog, PERCENT)
+    do.click(dialog, "Cancel")
+    assert document.project == START
+
+
+def test_speeds_and_sectors_can_be_added_and_removed(dialog, document):
+    do.click_item(dialog.table, 1, 0)
+    do.click(dialog, "Remove speed")
+    do.click_item(dialog.table, 1, 0)
+    do.click(dialog, "Add speed")
+    do.enter(dialog, "sectors", "12")
+    do.click_ok(dialog)
+    wind = document.study.wind
+    assert (wind.sectors, wind.speeds_ms) == (12, (4, 5.5, 7, 10, 14, 26))
+    assert wind.binned()[1].sum() == pytest.approx(START.study.wind.binned()[1][:, 1:].sum())
+
+
+def test_a_click_on_the_rose_selects_that_sector(dialog):
+    QTest.mouseClick(dialog.rose, do.LEFT, pos=dialog.rose.point_at(270, 0.5).toPoint())
+    (row,) = dialog.table.selected()[0]
+    assert dialog.sheet.row_title(row) == "270°"
