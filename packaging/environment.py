@@ -105,7 +105,9 @@ class Environment:
         return self._pip_install(["--quiet", "--only-binary", ":all:", "uv"])
 
     def _uv_install(self, wanted: list[str]) -> bool:
-        options = ["--constraints", PINS, "--build-constraints", PINS, *wanted]
+        # Without bytecode, every start would be slow where Python may not write it.
+        options = ["--compile-bytecode", "--constraints", PINS, "--build-constraints", PINS]
+        options += wanted
         return self._get_uv() and step(
             [self.program("uv"), "pip", "install", "--python", self.program("python"), *options]
         )

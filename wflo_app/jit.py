@@ -11,7 +11,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 import numba
 from numba.core import caching
@@ -20,6 +20,10 @@ from numba.extending import register_jitable
 from wflo_app.paths import cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+Index: TypeAlias = Any  # an integer of any width; unsigned ones spare numba a test for negatives
+
+_SHARED = (__name__, "wflo_app.bundles")
 
 # Sums may be reordered so that they vectorise. NaN and infinity keep their meaning.
 _OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "reassoc", "nsz"}}
@@ -39,8 +43,8 @@ def step(function: Function) -> Function:
 
 
 def routine(function: Function) -> Function:
-    """A `step` that is too long to copy into each of its callers."""
-    return register_jitable(_nrt=False, **_OPTIONS)(function)
+    """A `step` that is too long to copy into its callers. It must not inherit their inlining."""
+    return register_jitable(_nrt=False, forceinline=False, **_OPTIONS)(function)
 
 
 @cache
@@ -49,7 +53,7 @@ def _stamp(module_name: str) -> str:
     digest = hashlib.sha256(Path(str(module.__file__)).with_suffix(".py").read_bytes())
     used = {str(getattr(value, "__module__", "")) for value in vars(module).values()}
     for name in sorted(used - {module_name}):
-        if name == __name__ or (name.startswith("wflo_app.") and ".kernels." in name):
+        if name in _SHARED or (name.startswith("wflo_app.") and ".kernels." in name):
             digest.update(_stamp(name).encode())
     return digest.hexdigest()[:16]
 

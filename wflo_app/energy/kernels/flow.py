@@ -5,11 +5,12 @@ upwind, and w one of the `states`.
 """
 
 import math
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
+from wflo_app.bundles import Bundle
 from wflo_app.energy.kernels.physics import LEVEL_M, Physics, look_up
 from wflo_app.energy.kernels.wakes import wake_deficit, wake_start
 from wflo_app.jit import kernel, routine, step
@@ -17,7 +18,8 @@ from wflo_app.jit import kernel, routine, step
 _LANES = 16  # a loop of this fixed length compiles to a few vector instructions
 
 
-class Flow(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Flow(Bundle):
     """Room to solve one direction in."""
 
     turbine_r: np.ndarray

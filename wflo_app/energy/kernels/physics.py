@@ -3,17 +3,19 @@
 Array names end in their axes: d direction, s sector, v speed, k kind of turbine, p curve point.
 """
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
+from wflo_app.bundles import Bundle
 from wflo_app.jit import step
 
 LEVEL_M = 1e-6  # turbines less than this apart along the wind are level with each other
 SPEED, POWER, POWER_SLOPE, THRUST, THRUST_SLOPE = range(5)
 
 
-class Physics(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Physics(Bundle):
     unshadowed: bool
     states: int  # how many speeds have wakes of their own: 1 when no thrust varies, else all
     sin_d: np.ndarray

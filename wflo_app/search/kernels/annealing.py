@@ -6,10 +6,11 @@ cheap to keep, guesses what each cell would cost, so that few hopeless cells are
 """
 
 import math
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
+from wflo_app.bundles import Bundle
 from wflo_app.energy.kernels.physics import Physics
 from wflo_app.jit import kernel, routine, step
 from wflo_app.search.kernels.chance import random_below, random_share
@@ -23,7 +24,8 @@ _MOST_DRAWS, _MOST_TRIES, _SAMPLE = 400, 10, 24
 _TINY_MW = 1e-12
 
 
-class Board(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Board(Bundle):
     """What all walks share. c is a candidate."""
 
     physics: Physics
@@ -41,7 +43,8 @@ class Board(NamedTuple):
     draw_work: float
 
 
-class Walk(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Walk(Bundle):
     """One layout under way. New turbine i is on candidate `chosen[i]`."""
 
     ledger: Ledger
@@ -204,7 +207,7 @@ def _take(board: Board, walk: Walk, count: int, turbine: int) -> None:
     _mark(board, walk, walk.chosen[turbine], -1.0)
 
 
-@step
+@routine
 def _visit(
     board: Board, walk: Walk, count: int, turbine: int, candidate: int, change: np.int64
 ) -> float:

@@ -3,13 +3,14 @@
 t is a turbine's slot, and a set of slots is a row of 64-bit words.
 """
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
+from wflo_app.bundles import Bundle
 from wflo_app.energy.kernels.physics import Physics
-from wflo_app.jit import kernel, routine, step
+from wflo_app.jit import Index, kernel, routine, step
 from wflo_app.search.kernels.pairs import Losses, Pairs, list_pair, loss_at, squared_deficit
 
 TRY, PLACE, LIFT = np.int64(0), np.int64(1), np.int64(-1)  # plain ints would compile thrice
@@ -17,7 +18,8 @@ _ONE = np.uint64(1)
 _TIE = 1e-10  # orders level turbines from left to right
 
 
-class Ledger(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Ledger(Bundle):
     x_t: np.ndarray
     y_t: np.ndarray
     kind_t: np.ndarray
@@ -41,8 +43,8 @@ def visit(
     losses: Losses,
     pairs: Pairs,
     ledger: Ledger,
-    count: int,
-    slot: int,
+    count: Index,
+    slot: Index,
     code: np.int64,
     change: np.int64,
 ) -> float:
@@ -62,8 +64,8 @@ def visit_point(
     losses: Losses,
     scratch: Pairs,
     ledger: Ledger,
-    count: int,
-    slot: int,
+    count: Index,
+    slot: Index,
     change: np.int64,
 ) -> float:
     """As `visit`, for a turbine anywhere: its pairs are worked out into `scratch`."""
@@ -84,7 +86,7 @@ def visit_points(
     losses: Losses,
     scratch: Pairs,
     ledger: Ledger,
-    count: int,
+    count: Index,
     x_p: np.ndarray,
     y_p: np.ndarray,
     change: np.int64,
@@ -102,8 +104,8 @@ def _visit_all(
     losses: Losses,
     pairs: Pairs,
     ledger: Ledger,
-    count: int,
-    slot: int,
+    count: Index,
+    slot: Index,
     code: np.int64,
     change: np.int64,
 ) -> float:
@@ -125,7 +127,7 @@ def _visit_all(
 
 @step
 def _add(
-    losses: Losses, ledger: Ledger, slot: int, direction: int, squared: float, change: np.int64
+    losses: Losses, ledger: Ledger, slot: Index, direction: Index, squared: float, change: np.int64
 ) -> float:
     """What so much more squared deficit costs a turbine in a direction."""
     total = ledger.squared_td[slot, direction] + (-squared if change == LIFT else squared)
@@ -137,7 +139,7 @@ def _add(
 
 
 @step
-def _own_loss(losses: Losses, ledger: Ledger, slot: int, change: np.int64) -> float:
+def _own_loss(losses: Losses, ledger: Ledger, slot: Index, change: np.int64) -> float:
     total, kind, row = 0.0, ledger.kind_t[slot], np.uint64(slot)
     for direction in range(len(ledger.own_d)):
         squared = ledger.own_d[direction]
@@ -153,12 +155,12 @@ def _visit_unshadowed(
     losses: Losses,
     pairs: Pairs,
     ledger: Ledger,
-    count: int,
-    slot: int,
+    count: Index,
+    slot: Index,
     code: np.int64,
     change: np.int64,
 ) -> float:
-    visitor = np.uint64(slot)
+    visitor: Index = np.uint64(slot)
     for direction in range(len(ledger.own_d)):
         ledger.listed_d[direction] = 0
         for word in range(ledger.covered_d.shape[1]):
@@ -183,8 +185,8 @@ def _visit_unshadowed(
             direction = pairs.direction[entry]
             if change != TRY:
                 ledger.sources_td[other, direction, _word(visitor)] ^= _bit(visitor)
-            squared = np.float64(pairs.squared[entry])
-            squared = _between(physics, losses, ledger, other, direction, visitor, squared)
+            own = np.float64(pairs.squared[entry])
+            squared = _between(physics, losses, ledger, other, direction, visitor, own)
             if squared != 0:
                 cost += _add(losses, ledger, other, direction, squared, change)
     for direction in range(len(ledger.own_d)):
@@ -204,9 +206,9 @@ def _between(
     physics: Physics,
     losses: Losses,
     ledger: Ledger,
-    slot: int,
-    direction: int,
-    visitor: int,
+    slot: Index,
+    direction: Index,
+    visitor: Index,
     squared: float,
 ) -> float:
     """What the visitor adds to a slot's sum when it steps in between two of its sources."""
@@ -238,7 +240,7 @@ def _between(
 
 @step
 def _list_source(
-    physics: Physics, ledger: Ledger, direction: int, source: int, squared: float
+    physics: Physics, ledger: Ledger, direction: Index, source: Index, squared: float
 ) -> None:
     order = _order(physics, ledger, direction, source)
     place = ledger.listed_d[direction]
@@ -253,21 +255,21 @@ def _list_source(
 
 
 @step
-def _order(physics: Physics, ledger: Ledger, direction: int, slot: int) -> float:
+def _order(physics: Physics, ledger: Ledger, direction: Index, slot: Index) -> float:
     sin, cos = physics.sin_d[direction], physics.cos_d[direction]
     return -ledger.x_t[slot] * (sin + _TIE * cos) - ledger.y_t[slot] * (cos - _TIE * sin)
 
 
 @step
-def _covers(ledger: Ledger, direction: int, source: int, slot: int) -> bool:
+def _covers(ledger: Ledger, direction: Index, source: Index, slot: Index) -> bool:
     return bool(ledger.sources_td[slot, direction, _word(source)] & _bit(source))
 
 
 @step
-def _word(slot: int) -> np.uint64:
+def _word(slot: Index) -> np.uint64:
     return np.uint64(slot) >> np.uint64(6)
 
 
 @step
-def _bit(slot: int) -> np.uint64:
+def _bit(slot: Index) -> np.uint64:
     return _ONE << (np.uint64(slot) & np.uint64(63))

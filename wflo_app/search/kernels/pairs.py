@@ -5,19 +5,21 @@ is then a function of its summed squared deficit alone, which is one look-up for
 """
 
 import math
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
+from wflo_app.bundles import Bundle
 from wflo_app.energy.kernels.physics import Physics
 from wflo_app.energy.kernels.wakes import wake_deficit
-from wflo_app.jit import kernel, routine, step
+from wflo_app.jit import Index, kernel, routine, step
 
 LOSS_STEPS = 1024
 _GRAIN = 2.0**36  # squared deficits are multiples of 1 / this, so that their sums undo exactly
 
 
-class Losses(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Losses(Bundle):
     strength_k: np.ndarray  # how a wake starts
     width_k: np.ndarray
     table_kd: np.ndarray  # where a kind's losses in a direction begin in `loss`
@@ -25,7 +27,8 @@ class Losses(NamedTuple):
     direction_at: np.ndarray  # the first direction past each of many equal steps of a full turn
 
 
-class Pairs(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Pairs(Bundle):
     """The entries of pair p run from `start[p]` to `start[p + 1]`."""
 
     start: np.ndarray
@@ -34,7 +37,7 @@ class Pairs(NamedTuple):
 
 
 @step
-def loss_at(losses: Losses, kind: int, direction: int, squared: float) -> float:
+def loss_at(losses: Losses, kind: Index, direction: Index, squared: float) -> float:
     steps = math.sqrt(np.float32(min(max(squared, 0.0), 1.0))) * np.float32(LOSS_STEPS)
     whole = np.uint32(steps)
     at = np.uint64(losses.table_kd[kind, direction] + whole)
@@ -46,26 +49,26 @@ def loss_at(losses: Losses, kind: int, direction: int, squared: float) -> float:
 def squared_deficit(
     physics: Physics,
     losses: Losses,
-    source: int,
-    kind: int,
+    source: Index,
+    kind: Index,
     east: float,
     north: float,
-    direction: int,
+    direction: Index,
 ) -> float:
     """At a turbine of `kind`, so far east and north of one of kind `source`."""
     sin, cos = physics.sin_d[direction], physics.cos_d[direction]
     behind, across = -(east * sin + north * cos), east * cos - north * sin
     strength, width = losses.strength_k[source], losses.width_k[source]
     deficit = wake_deficit(physics, source, strength, width, kind, behind, across)
-    return np.float32(np.rint(deficit * deficit * _GRAIN) / _GRAIN)
+    return np.float64(np.float32(np.rint(deficit * deficit * _GRAIN) / _GRAIN))
 
 
 @routine
 def list_pair(
     physics: Physics,
     losses: Losses,
-    source: int,
-    kind: int,
+    source: Index,
+    kind: Index,
     east: float,
     north: float,
     pairs: Pairs,
@@ -94,8 +97,8 @@ def list_pair(
 def list_pairs(
     physics: Physics,
     losses: Losses,
-    source: np.uint32,
-    kind: np.uint32,
+    source: Index,
+    kind: Index,
     east_p: np.ndarray,
     north_p: np.ndarray,
     pairs: Pairs,

@@ -3,6 +3,8 @@
 A wake depends only on the offset between two cells, so the tables grow linearly with the grid.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from wflo_app.energy.farm import NEW
@@ -17,8 +19,8 @@ from wflo_app.study.rules import spacing_space
 _ENTRIES_AT_ONCE = 2_000_000
 _GRAIN = 2.0**26  # guesses are multiples of 1 / this MW, so that their sums undo exactly
 _STEPS_SAMPLED = 120
-_MELT = 0.2  # the temperature that melts a layout, over the cost of a cheap random move
-_COLD = 0.012
+_MELT = 0.25  # the temperature that melts a layout, over the cost of a cheap random move
+_COLD = 0.015
 
 
 class Annealer:
@@ -44,8 +46,19 @@ class Annealer:
             self._field += guess[centre - code : 2 * centre - code + 1]
         x_c, y_c = model.local((places.x_m, places.y_m))
         self._board = Board(
-            *(model.physics, model.losses, pairs, guess, centre, width),
-            *(code_c, x_c, y_c, candidate_at, problem.farm.standing, 0.0, 0.0),
+            physics=model.physics,
+            losses=model.losses,
+            pairs=pairs,
+            guess=guess,
+            centre=centre,
+            width=width,
+            code_c=code_c,
+            x_c=x_c,
+            y_c=y_c,
+            candidate_at=candidate_at,
+            standing=problem.farm.standing,
+            field_work=0.0,
+            draw_work=0.0,
         )
 
     @classmethod
@@ -64,7 +77,7 @@ class Annealer:
     def try_work(self, count: int) -> float:
         """About how many seconds one try takes. A formula, so that a seed replays anywhere."""
         physics, turbines = self._model.physics, self._board.standing + count
-        each = 6 + self._entries * (50 if physics.unshadowed else 7)
+        each = 6 + self._entries * (55 if physics.unshadowed else 6)
         return 1e-9 * (150 + 4 * len(physics.sin_d) + turbines * each)
 
     def anneal(
@@ -75,8 +88,8 @@ class Annealer:
         A `heat` of 1 melts the start and 0 only descends from it. There is no layout once halted.
         """
         one = self.try_work(count)
-        board = self._board._replace(
-            field_work=4e-10 * len(self._field) / one, draw_work=4e-9 / one
+        board = replace(
+            self._board, field_work=4e-10 * len(self._field) / one, draw_work=4e-9 / one
         )
         for layout in (start, self._packing[:count]):  # a tight site may have no room to grow
             walk = self._walk(layout, count, rng)
@@ -110,13 +123,13 @@ def _tabulate(
     """The pair at each offset, and its loss where there is no other wake."""
     lone, kind = np.zeros(len(east)), np.uint32(NEW)
 
-    def tabulate(part: slice) -> Pairs:
+    def tabulate(part: slice) -> tuple[np.ndarray, ...]:
         pairs = model.empty_pairs(len(east[part]))
         list_pairs(
             model.physics, model.losses, kind, kind, east[part], north[part], pairs, lone[part]
         )
         used = slice(pairs.start[-1])
-        return Pairs(np.diff(pairs.start), pairs.direction[used].copy(), pairs.squared[used].copy())
+        return np.diff(pairs.start), pairs.direction[used].copy(), pairs.squared[used].copy()
 
     size = _ENTRIES_AT_ONCE // (len(model.physics.sin_d) + 50)
     parts = [slice(first, first + size) for first in range(0, len(east), size)]

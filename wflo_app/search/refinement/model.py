@@ -100,7 +100,7 @@ def _losses(physics: Physics) -> Losses:
     return Losses(
         strength_k=starts[:, 0].copy(),
         width_k=starts[:, 1].copy(),
-        table_kd=(table_kd * len(deficit_i)).astype(np.uint32),
+        table_kd=np.ascontiguousarray(table_kd * len(deficit_i), np.uint32),
         loss=np.ravel(loss_ksi).astype(np.float32),
         direction_at=np.append(rising, rising[:1] if len(rising) else 0)[past].astype(np.uint16),
     )

@@ -5,6 +5,7 @@ spends long on one count and then carries the result to the others, one turbine 
 """
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -68,5 +69,5 @@ def _parts(counts: range, routes: int, rng: np.random.Generator) -> list[tuple[r
         return [(range(n, n + 1), 1 / len(counts) / repeats) for n in counts] * repeats
     inner = (np.arange(routes) + rng.random()) * len(counts) / routes
     ends = np.unique([0, *inner.astype(int), len(counts)]).tolist()
-    parts = [counts[first:last] for first, last in zip(ends, ends[1:], strict=False)]
+    parts = [counts[first:last] for first, last in pairwise(ends)]
     return [(part, len(part) / len(counts)) for part in sorted(parts, key=len, reverse=True)]

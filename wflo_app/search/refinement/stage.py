@@ -37,7 +37,7 @@ def default_work(problem: Problem) -> float:
     middle = (room.least + room.most) / 2
     size = (room.most - room.least + 20) * middle * (farm.standing + middle + 20)
     size *= len(room.candidates) ** 0.6 * (len(farm.physics.sin_d) + 30)
-    return min(0.05 + (size / 1e6) ** 0.4 * 0.8, 120.0)
+    return min(0.05 + (size / 1e6) ** 0.4 * 0.75, 120.0)
 
 
 class Refinement:
