@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from wflo_app.cli import output
+from wflo_app.cli.compare import compare
 from wflo_app.cli.evaluate import evaluate
 from wflo_app.cli.examples import examples
 from wflo_app.cli.inspect import inspect
@@ -35,7 +36,7 @@ class _Commands(click.Group):
 @click.group(
     "wflo",
     cls=_Commands,
-    commands=[examples, optimize, evaluate, inspect],
+    commands=[examples, optimize, evaluate, inspect, compare],
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog="Try: wflo optimize case2 -o farm.h5",
 )

@@ -85,4 +85,5 @@ def progress() -> Iterator[Callable[[Snapshot], None]]:
 
 def _status(snapshot: Snapshot) -> str:
     left = snapshot.seconds_left
-    return f"layouts: {len(snapshot.front)}" + (f", {left:.0f} s left" if left else "")
+    parts = [f"layouts: {len(snapshot.front)}"] if snapshot.front else []
+    return ", ".join(parts + ([f"{left:.0f} s left"] if left else []))
