@@ -45,7 +45,7 @@ def test_progress_and_time_left_show_and_a_failure_keeps_the_front(planner, monk
     *_, last = runner.search(planner.project.study, QUICK)
     seen = threading.Event()
 
-    def failing(study, settings):
+    def failing(study, settings, start):
         yield replace(last, progress=0.25, seconds=30)
         seen.wait(30)
         raise RuntimeError("<b>lost</b>")

@@ -12,13 +12,14 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from ui.icons import icon
-from ui.window.messages import show_note
+from ui.window.messages import commit_typing, show_note
 from ui.window.preferences import forget_files, recent_files
 from wflo_app.files.examples import EXAMPLES
 from wflo_app.study import Layout
 from wflo_app.version import __version__
 
 if TYPE_CHECKING:
+    from ui.compare.dialog import CompareDialog
     from ui.window.main_window import MainWindow
 
 Key = QKeySequence.StandardKey
@@ -34,11 +35,12 @@ class Menus(QObject):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self._window = window
+        self._comparison: CompareDialog | None = None
         bar = window.menuBar()
         self._file_menu(bar.addMenu("&File"))
         self._edit_menu(bar.addMenu("&Edit"))
         self._view_menu(bar.addMenu("&View"))
-        bar.addMenu("&Search").addActions([window.search_bar.optimise, window.search_bar.stop])
+        self._search_menu(bar.addMenu("&Search"))
         _add(bar.addMenu("&Help"), "&About WFLO", self._about)
         self._toolbar()
         window.selection.scene_changed.connect(self._enable)
@@ -91,6 +93,13 @@ class Menus(QObject):
         menu.addSeparator()
         menu.addActions([dock.toggleViewAction() for dock in self._window.docks.values()])
 
+    def _search_menu(self, menu: QMenu) -> None:
+        bar = self._window.search_bar
+        menu.setToolTipsVisible(True)  # they say why an entry is disabled
+        menu.addActions([bar.optimise, bar.improve, bar.stop])
+        menu.addSeparator()
+        self.compare = _add(menu, "&Compare algorithms…", self._open_comparison)
+
     def _toolbar(self) -> None:
         self.toolbar = bar = self._window.addToolBar("Main")
         bar.setObjectName("main")
@@ -135,6 +144,17 @@ class Menus(QObject):
         dialog = LibraryDialog(self._window.document, self._window)
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
+
+    def _open_comparison(self) -> None:
+        from ui.compare.dialog import CompareDialog
+
+        window = self._window
+        commit_typing()
+        if self._comparison is None:
+            self._comparison = CompareDialog(window.document, window.kernels, window)
+        self._comparison.show()
+        self._comparison.raise_()
+        self._comparison.activateWindow()
 
     def _zoom_in(self) -> None:
         self._window.map.view.zoom(_ZOOM)

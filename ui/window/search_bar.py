@@ -1,4 +1,4 @@
-"""Optimise, Stop and the progress of the search."""
+"""Optimise, Keep improving, Stop and the progress of the search."""
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QAction, QColor, QKeySequence
@@ -14,6 +14,7 @@ from wflo_app.search.results import Run
 from wflo_app.study import InputError
 
 _STEPS = 1000
+_IMPROVE = "Refine the run on the plot further, as a new run. No count gets worse (F6)"
 
 
 class SearchBar(QWidget):
@@ -24,6 +25,9 @@ class SearchBar(QWidget):
         self.optimise.setShortcuts([QKeySequence("F5"), QKeySequence("Ctrl+R")])
         self.optimise.setToolTip("Find the best layout for every turbine count (F5)")
         self.optimise.setIconVisibleInMenu(False)
+        self.improve = QAction("&Keep improving", self)
+        self.improve.setShortcut(QKeySequence("F6"))
+        self.improve_button = _button(self.improve)
         self.stop = QAction(icon("stop"), "&Stop", self)
         self.stop.setShortcut(QKeySequence("Shift+F5"))
         self.stop.setToolTip("End the search and keep the front so far (Shift+F5)")
@@ -35,12 +39,14 @@ class SearchBar(QWidget):
         row = QHBoxLayout(self)
         row.setContentsMargins(6, 0, 6, 0)
         row.setSpacing(8)
-        for widget in (self.optimise_button, self.stop_button, self.progress):
+        for widget in (self.optimise_button, self.improve_button, self.stop_button, self.progress):
             row.addWidget(widget)
         row.addWidget(self.text, 1)
         self.optimise.triggered.connect(self._start)
+        self.improve.triggered.connect(self._improve)
         self.stop.triggered.connect(search.stop)
         search.changed.connect(self._refresh)
+        search.plot_changed.connect(self._offer_to_improve)
         search.ended.connect(self._ended)
         search.failed.connect(self._failed)
         kernels.changed.connect(self._refresh)
@@ -57,7 +63,19 @@ class SearchBar(QWidget):
         self.forget()
         self._search.start()
 
+    def _improve(self) -> None:
+        commit_typing()  # which may put the run out of date
+        self.forget()
+        self.text.show_text(self._search.why_not_improve)
+        self._search.improve()
+
+    def _offer_to_improve(self) -> None:
+        obstacle = self._search.why_not_improve
+        self.improve.setEnabled(not obstacle)
+        self.improve.setToolTip(tooltip(obstacle or _IMPROVE))
+
     def _refresh(self) -> None:
+        self._offer_to_improve()
         running, snapshot = self._search.running, self._search.snapshot
         self.optimise.setEnabled(not running)
         self.stop.setEnabled(running)
@@ -77,7 +95,7 @@ class SearchBar(QWidget):
 
     def _ended(self, run: Run | None, notes: tuple[str, ...]) -> None:
         if run is None:
-            self.text.show_text("Stopped before the first layout was found")
+            self.text.show_text("Stopped before a layout was found, so no run was added")
             return
         how = "stopped after" if run.stopped else "took"
         found = f"{counted(len(run.front), 'layout')}, seed {run.settings.seed}"

@@ -1,18 +1,23 @@
 """A search on a worker thread, and what the window does with its snapshots."""
 
+import re
 from contextlib import closing
+from dataclasses import replace
+from itertools import count
 from threading import Event
 from time import monotonic
 
 from PySide6.QtCore import QObject, QThread, Signal
 
 from ui.document import Document
+from ui.labels import counted
 from ui.selection import Selection
 from ui.work.kernels import Kernels
 from ui.work.threads import start_worker
 from wflo_app.search.results import Run, Snapshot
 from wflo_app.search.settings import SearchSettings
 from wflo_app.study import Study
+from wflo_app.study.limits import MAX_NAME_LENGTH
 
 _SIGNAL_GAP_S = 0.1
 _PATIENCE_MS = 300
@@ -23,9 +28,11 @@ class SearchWorker(QThread):
 
     progressed = Signal()
 
-    def __init__(self, study: Study, settings: SearchSettings, compiled: Event) -> None:
+    def __init__(
+        self, study: Study, settings: SearchSettings, compiled: Event, origin: Run | None = None
+    ) -> None:
         super().__init__()
-        self.study, self.settings = study, settings
+        self.study, self.settings, self.origin = study, settings, origin
         self.newest: Snapshot | None = None
         self.error: Exception | None = None
         self._compiled = compiled
@@ -46,7 +53,8 @@ class SearchWorker(QThread):
         from wflo_app.search.runner import search
 
         signalled = 0.0
-        with closing(search(self.study, self.settings)) as snapshots:
+        start = [best.layout for best in self.origin.front] if self.origin else []
+        with closing(search(self.study, self.settings, start)) as snapshots:
             for snapshot in snapshots:
                 self.newest = snapshot
                 if self.isInterruptionRequested():
@@ -60,6 +68,7 @@ class Search(QObject):
     """Starts and stops the search, shows its front live and hands the run to the document."""
 
     changed = Signal()
+    plot_changed = Signal()  # another run is on the plot, or it went in or out of date
     ended = Signal(object, tuple)  # the run, or None if there was no front yet; the notes
     failed = Signal(object)
 
@@ -70,17 +79,39 @@ class Search(QObject):
         self._document, self._selection, self._kernels = document, selection, kernels
         self._worker: SearchWorker | None = None
         self.snapshot: Snapshot | None = None
+        selection.runs_changed.connect(self.plot_changed)
 
     @property
     def running(self) -> bool:
         return self._worker is not None
 
-    def start(self) -> None:
+    @property
+    def why_not_improve(self) -> str:
+        """Empty if the run on the plot can be improved now."""
+        run = self._selection.run
         if self.running:
-            return
+            return "A search is running. Wait for it, or stop it."
+        if run is None:
+            return "There is no run to improve yet. Press Optimise first."
+        if self._selection.out_of_date(run):
+            return f"{run.name} is out of date: the inputs changed. Undo that, or press Optimise."
+        return ""
+
+    def start(self) -> None:
+        if not self.running:
+            self._begin(self._document.project.settings, None)
+
+    def improve(self) -> None:
+        """Refine the run on the plot, with a fresh seed and the project's time and threads."""
+        run, now = self._selection.run, self._document.project.settings
+        if run is not None and not self.why_not_improve:
+            settings = replace(run.settings, seconds=now.seconds, threads=now.threads)
+            self._begin(replace(settings, refine=True, seed=None), run)
+
+    def _begin(self, settings: SearchSettings, origin: Run | None) -> None:
         self._kernels.start()
-        project = self._document.project
-        self._worker = SearchWorker(project.study, project.settings, self._kernels.search_ready)
+        study, compiled = self._document.study, self._kernels.search_ready
+        self._worker = SearchWorker(study, settings, compiled, origin)
         self._worker.progressed.connect(self._progress)
         self._worker.finished.connect(self._finished)
         start_worker(self._worker)
@@ -116,9 +147,34 @@ class Search(QObject):
         if worker.error is not None:
             self.failed.emit(worker.error)
         else:
-            self.ended.emit(run, last.notes if last else ())
+            gains = (_gains(worker.origin, run),) if worker.origin and run else ()
+            self.ended.emit(run, gains + (last.notes if last else ()))
 
     def _record(self, worker: SearchWorker, last: Snapshot | None) -> Run | None:
         if last is None or not last.front:
             return None
-        return Run.of(self._document.project.next_run_name(), worker.study, worker.settings, last)
+        project, origin = self._document.project, worker.origin
+        name = improved_name(origin.name, project.runs) if origin else project.next_run_name()
+        return Run.of(name, worker.study, worker.settings, last)
+
+
+def improved_name(name: str, runs: tuple[Run, ...]) -> str:
+    """After "Run 1" come "Run 1 improved", "Run 1 improved 2" and so on."""
+    stem = re.sub(r" improved( \d+)?$", "", name)[: MAX_NAME_LENGTH - 20]
+    names = (f"{stem} improved {number}".removesuffix(" 1") for number in count(1))
+    taken = {run.name for run in runs}
+    return next(name for name in names if name not in taken)
+
+
+def _gains(old: Run, new: Run) -> str:
+    before = {best.turbines: best.power_mw for best in old.front}
+    ratios = [
+        best.power_mw / before[best.turbines] for best in new.front if before.get(best.turbines)
+    ]
+    gains = [ratio - 1 for ratio in ratios if ratio > 1 + 1e-9]
+    added = sum(best.turbines not in before for best in new.front)
+    parts = (
+        [f"{counted(len(gains), 'count')} gained up to {100 * max(gains):.2g} %"] if gains else []
+    )
+    parts += [f"{counted(added, 'count')} added"] if added else []
+    return f"{', '.join(parts) or 'No better layout was found'}."

@@ -1,0 +1,1 @@
+"""The dialog that compares the published algorithms and the default search."""
