@@ -4,6 +4,7 @@ import threading
 import time
 from contextlib import closing
 from dataclasses import replace
+from unittest.mock import Mock
 
 import pytest
 
@@ -141,6 +142,16 @@ def test_an_unreachable_scheduler_is_explained(monkeypatch, closed_port):
         list(compare(STUDIES, replace(QUICK, scheduler=closed_port)))
 
 
+def test_connecting_can_be_stopped(monkeypatch, closed_port):
+    distributed, answer, client = pytest.importorskip("distributed"), threading.Event(), Mock()
+    monkeypatch.setattr(distributed, "Client", lambda *_, **__: answer.wait(30) and client)
+    with closing(compare(STUDIES, replace(QUICK, scheduler=closed_port))) as running:
+        assert next(running).status == next(running).status == "Waiting for the scheduler"
+    answer.set()
+    wait_until(lambda: client.close.called)
+    assert not client.submit.called
+
+
 def local_cluster(workers):
     return pytest.importorskip("distributed").LocalCluster(
         n_workers=workers,
@@ -173,6 +184,7 @@ def test_a_cluster_with_no_workers_is_waited_for_and_its_loss_explained():
     with local_cluster(0) as dask:
         running = compare(STUDIES, replace(QUICK, scheduler=dask.scheduler_address))
         assert next(running).status == "Waiting for the scheduler"
-        assert next(running).status == "Waiting for a worker to join the cluster"
+        connected = next(state for state in running if state.waiting_for != "the scheduler")
+        assert connected.status == "Waiting for a worker to join the cluster"
     with pytest.raises(InputError, match="did not finish a run"):
         list(running)

@@ -2,9 +2,12 @@
 
 import time
 from collections.abc import Generator, Sequence
+from concurrent.futures import Future, wait
 from contextlib import suppress
 from functools import partial
+from threading import Thread
 from types import ModuleType
+from typing import Any
 from uuid import uuid4
 
 from wflo_app.search.comparison.trials import News, Outcome, Trial
@@ -18,15 +21,7 @@ _ASK_EVERY_S = 0.5
 
 def run_on_cluster(trials: Sequence[Trial], address: str) -> Generator[News, None, None]:
     distributed = _dask()
-    yield News({}, waiting_for="the scheduler")
-    try:
-        client = distributed.Client(address, timeout=CONNECT_S, set_as_default=False)
-    except Exception as error:  # what Dask raises depends on the protocol and on who answers
-        raise InputError(
-            f"No Dask scheduler answers at {address} ({error}). Check the address and that the "
-            "scheduler is running, or give no scheduler to use this computer.",
-            "scheduler",
-        ) from error
+    client = yield from _connect(distributed, address)
     name = f"wflo-{uuid4().hex}"
     pending = {}
     try:
@@ -55,6 +50,34 @@ def run_on_cluster(trials: Sequence[Trial], address: str) -> Generator[News, Non
             with suppress(OSError):  # Dask itself cannot end a task that has begun
                 distributed.Event(name, client).set()
         client.close()
+
+
+def _connect(distributed: ModuleType, address: str) -> Generator[News, None, Any]:
+    """On a thread of its own, because a client that is interrupted as it connects cannot close."""
+    made: Future[Any] = Future()
+
+    def attempt() -> None:
+        try:
+            made.set_result(distributed.Client(address, timeout=CONNECT_S, set_as_default=False))
+        except Exception as error:  # what Dask raises depends on the protocol and on who answers
+            made.set_exception(error)
+
+    Thread(target=attempt, name="wflo-connect", daemon=True).start()
+    try:
+        while True:
+            yield News({}, waiting_for="the scheduler")
+            if wait([made], _PATIENCE_S).done:
+                break
+    except BaseException:
+        made.add_done_callback(lambda late: late.exception() or late.result().close())
+        raise
+    if (error := made.exception()) is not None:
+        raise InputError(
+            f"No Dask scheduler answers at {address} ({error}). Check the address and that the "
+            "scheduler is running, or give no scheduler to use this computer.",
+            "scheduler",
+        ) from error
+    return made.result()
 
 
 def _dask() -> ModuleType:
