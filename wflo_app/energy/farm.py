@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Sequence
+from operator import sub
 
 import numpy as np
 
@@ -21,7 +22,7 @@ class Farm:
 
     def __init__(self, study: Study) -> None:
         self.study = study
-        kinds = [study.turbine]
+        self.turbine_types = kinds = [study.turbine]
         self.physics = physics = build_physics(study.wind, kinds, study.wake)
         grid = study.grid
         self.origin_m = tuple(map(float, grid.to_site(grid.columns / 2, grid.rows / 2)))
@@ -40,18 +41,27 @@ class Farm:
         """For each layout, the mean power (MW) of the standing turbines, then of the new ones."""
         counts = np.array([self.standing + len(x) for x, _ in layouts])
         ends = np.cumsum(counts)
-        largest = int(counts.max())
-        kinds = self.kinds(largest - self.standing)
+        kinds = self.kinds(int(counts.max()) - self.standing)
         x_t = np.concatenate([part for x, _ in layouts for part in (self.standing_x_m, x)])
         y_t = np.concatenate([part for _, y in layouts for part in (self.standing_y_m, y)])
         kind_t = np.concatenate([kinds[:count] for count in counts.tolist()])
-        loss_t = np.zeros(len(x_t))
-        flow = new_flow(self.physics, largest)
-        east, north = self.origin_m
-        wake_losses(self.physics, flow, x_t - east, y_t - north, kind_t, ends, loss_t)
-        power_t = np.maximum(self.free_mw_k[kind_t] - loss_t, 0.0)
+        power_t = self.solve(x_t, y_t, kind_t, ends)
         spans = zip(counts.tolist(), ends.tolist(), strict=True)
         return [power_t[end - count : end] for count, end in spans]
+
+    def powers(self, layouts: Sequence[Points]) -> list[float]:
+        """For each layout, the farm's mean power (MW)."""
+        return [float(power.sum()) for power in self.turbine_powers(layouts)]
+
+    def solve(
+        self, x_t: np.ndarray, y_t: np.ndarray, kind_t: np.ndarray, ends: np.ndarray
+    ) -> np.ndarray:
+        """Each turbine's mean power (MW), for whole farms that end at `ends` in the arrays."""
+        loss_t = np.zeros(len(x_t))
+        flow = new_flow(self.physics, max(map(sub, ends.tolist(), [0, *ends.tolist()])))
+        east, north = self.origin_m
+        wake_losses(self.physics, flow, x_t - east, y_t - north, kind_t, ends, loss_t)
+        return np.maximum(self.free_mw_k[kind_t] - loss_t, 0.0)
 
     def evaluation(self, points: Points, cells: np.ndarray, power_mw: np.ndarray) -> Evaluation:
         """The record of new turbines at `points` and `cells`, given their `turbine_powers`."""

@@ -12,19 +12,27 @@ from wflo_app.study import Turbine, Wake, Wind
 _BUCKETS = 512
 
 
-def build_physics(wind: Wind, kinds: Sequence[Turbine], wake: Wake) -> Physics:
-    """Speeds at which no turbine runs and directions from which no wind blows are left out."""
-    speeds_v, share_sv = wind.binned()
+def build_physics(
+    wind: Wind, kinds: Sequence[Turbine], wake: Wake, only: tuple[float, float] | None = None
+) -> Physics:
+    """Speeds at which no turbine runs and directions from which no wind blows are left out.
+
+    With `only`, the wind always has that direction (°) and speed (m/s).
+    """
+    if only:
+        degrees_d, speeds_v, share_sv = np.array(only[:1]), np.array(only[1:]), np.ones((1, 1))
+    else:
+        degrees_d, (speeds_v, share_sv) = wind.directions_deg(), wind.binned()
     free_kv = np.outer([wind.speed_factor(kind.hub_height_m) for kind in kinds], speeds_v)
     ranges = np.array([(kind.speeds_ms[0], kind.speeds_ms[-1]) for kind in kinds])
     running_kv = (free_kv >= ranges[:, :1]) & (free_kv <= ranges[:, 1:])
     used_v = running_kv.any(axis=0) & share_sv.any(axis=0)
     free_kv, share_sv = free_kv[:, used_v], share_sv[:, used_v]
 
-    parts = wind.directions_per_sector
-    sector_d = np.repeat(np.arange(wind.sectors, dtype=np.uint32), parts)
+    parts = len(degrees_d) // len(share_sv)
+    sector_d = np.repeat(np.arange(len(share_sv), dtype=np.uint32), parts)
     used_d = share_sv.sum(axis=1)[sector_d] > 0
-    angle_d = np.radians(wind.directions_deg()[used_d])
+    angle_d = np.radians(degrees_d[used_d])
 
     def at_free_speeds(curves: list[np.ndarray]) -> np.ndarray:
         rows = zip(free_kv, kinds, curves, strict=True)

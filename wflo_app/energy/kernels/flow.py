@@ -13,7 +13,7 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 from wflo_app.bundles import Bundle
 from wflo_app.energy.kernels.physics import LEVEL_M, Physics, look_up
 from wflo_app.energy.kernels.wakes import wake_deficit, wake_start
-from wflo_app.jit import kernel, routine, step
+from wflo_app.jit import Index, kernel, routine, step
 
 _LANES = 16  # a loop of this fixed length compiles to a few vector instructions
 
@@ -64,6 +64,29 @@ def wake_losses(
         for direction in range(len(physics.sin_d)):
             _solve(physics, flow, x_t, y_t, kind_t, count, direction, loss_t)
         first = end
+
+
+@kernel
+def speed_shares(
+    physics: Physics,
+    flow: Flow,
+    x_t: np.ndarray,
+    y_t: np.ndarray,
+    kind_t: np.ndarray,
+    x_p: np.ndarray,
+    y_p: np.ndarray,
+    share_p: np.ndarray,
+) -> None:
+    """What is left of the first direction and speed at each point, for the last kind of turbine."""
+    count, sin, cos = len(x_t), physics.sin_d[0], physics.cos_d[0]
+    for rank in range(count):
+        flow.turbine_r[rank] = rank
+    _solve(physics, flow, x_t, y_t, kind_t, count, 0, np.zeros(count))
+    probe = np.uint32(len(physics.radius_k) - 1)
+    for point in range(len(x_p)):
+        along, left = -(x_p[point] * sin + y_p[point] * cos), x_p[point] * cos - y_p[point] * sin
+        _sum_wakes(physics, flow, count, along, left, probe)
+        share_p[point] = 1.0 - math.sqrt(min(flow.squared_w[0], 1.0))
 
 
 @routine
@@ -152,7 +175,7 @@ def _find_near(physics: Physics, flow: Flow, ranks: int, along: float, left: flo
 
 @step
 def _sum_wakes(
-    physics: Physics, flow: Flow, ranks: int, along: float, left: float, kind: int
+    physics: Physics, flow: Flow, ranks: int, along: float, left: float, kind: Index
 ) -> None:
     """Fill `squared_w` for a turbine of a kind at a place, from the first `ranks` turbines."""
     found = _find_near(physics, flow, ranks, along, left)
@@ -175,7 +198,7 @@ def _sum_wakes(
 
 @step
 def _deficit(
-    physics: Physics, flow: Flow, source: int, state: int, along: float, left: float, kind: int
+    physics: Physics, flow: Flow, source: int, state: int, along: float, left: float, kind: Index
 ) -> float:
     strength, width = flow.strength_rw[source, state], flow.width_rw[source, state]
     behind, across = along - flow.along_r[source], left - flow.left_r[source]
