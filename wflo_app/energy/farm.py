@@ -24,6 +24,7 @@ class Farm:
         self.study = study
         self.turbine_types = kinds = [study.turbine]
         self.physics = physics = build_physics(study.wind, kinds, study.wake)
+        self._scratch = threading.local()
         grid = study.grid
         self.origin_m = tuple(map(float, grid.to_site(grid.columns / 2, grid.rows / 2)))
         self.standing_cells = np.array(study.constraints.fixed, dtype=np.int64)
@@ -58,7 +59,10 @@ class Farm:
     ) -> np.ndarray:
         """Each turbine's mean power (MW), for whole farms that end at `ends` in the arrays."""
         loss_t = np.zeros(len(x_t))
-        flow = new_flow(self.physics, max(map(sub, ends.tolist(), [0, *ends.tolist()])))
+        largest = max(map(sub, ends.tolist(), [0, *ends.tolist()]))
+        flow = getattr(self._scratch, "flow", None)
+        if flow is None or len(flow.turbine_r) < largest:
+            flow = self._scratch.flow = new_flow(self.physics, largest + 16)
         east, north = self.origin_m
         wake_losses(self.physics, flow, x_t - east, y_t - north, kind_t, ends, loss_t)
         return np.maximum(self.free_mw_k[kind_t] - loss_t, 0.0)

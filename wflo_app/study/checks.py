@@ -41,6 +41,8 @@ def whole(value: Any, field: str, what: str, low: int, high: int) -> int:
 
 def listed(values: Any, field: str, what: str, most: int) -> list[Any]:
     """The items of a list, tuple or array that holds at most `most`."""
+    if type(values) in (list, tuple) and len(values) <= most:
+        return list(values)
     scalar_array = getattr(values, "ndim", 1) == 0
     if (
         scalar_array

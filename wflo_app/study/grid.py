@@ -107,7 +107,10 @@ class Grid:
 
 
 def cell_numbers(cells: object, field: str, most: int) -> tuple[int, ...]:
-    return tuple(
-        checks.whole(cell, field, "A cell number", 1, MAX_CELLS)
-        for cell in checks.listed(cells, field, "The cells", most)
-    )
+    given = checks.listed(cells, field, "The cells", most)
+    if (
+        set(map(type, given)) <= {int}
+        and 1 <= min(given, default=1) <= max(given, default=1) <= MAX_CELLS
+    ):
+        return tuple(given)
+    return tuple(checks.whole(cell, field, "A cell number", 1, MAX_CELLS) for cell in given)
