@@ -26,6 +26,7 @@ class Document(QObject):
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
         self.path: Path | None = None
+        self.former_runs: tuple[Run, ...] = ()  # renamed or deleted: an undo brings them back
         self._project = self._saved = project
 
     @property
@@ -46,11 +47,14 @@ class Document(QObject):
             self.undo_stack.push(_Edit(self, label, project))
 
     def edit_study(self, label: str, study: Study) -> None:
-        """As `edit`. On another grid, the hand-made turbines keep their column and row."""
-        layout = self._project.layout
-        if study.grid != self.study.grid:
-            layout = replace(layout, cells=self.study.grid.renumber(layout.cells, study.grid))
-        self.edit(label, replace(self._project, study=study, layout=layout))
+        """As `edit`. On another grid, the turbines keep their column and row."""
+        self.edit(label, self._project.with_study(study))
+
+    def replace_run(self, label: str, old: Run, new: Run | None) -> None:
+        """As `edit`. `None` deletes the run."""
+        self.former_runs += (old,)
+        runs = (new if run is old else run for run in self._project.runs)
+        self.edit(label, replace(self._project, runs=tuple(filter(None, runs))))
 
     def add_run(self, run: Run) -> None:
         """Keep a run. This is no undo step, so that undoing an edit cannot lose it."""
@@ -59,7 +63,7 @@ class Document(QObject):
     def replace_project(self, project: Project, path: Path | None = None) -> None:
         """Start on another project, with no history."""
         self.undo_stack.clear()
-        self.path = path
+        self.path, self.former_runs = path, ()
         self._project = self._saved = project
         self.replaced.emit()
         self.changed.emit()

@@ -6,10 +6,14 @@ from dataclasses import dataclass, replace
 from PySide6.QtCore import QObject, Signal
 
 from ui.document import Document
+from ui.labels import counted
+from ui.layouts.evaluations import Evaluations
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.project import Project
+from wflo_app.files.project import NamedLayout, Project
 from wflo_app.search.results import Run
 from wflo_app.study import Layout, Study
+
+HAND_MADE = "Hand-made layout"
 
 
 @dataclass(frozen=True)
@@ -23,9 +27,10 @@ class Scene:
 class Selection(QObject):
     """None of this is saved or undone.
 
-    The map shows `picked`, a layout of `run`, or else the hand-made layout. A pick appears with
-    its run's own study. If the study is then edited, the pick is `carried` over to the new one,
-    so that the map and the figures follow the edit.
+    The map shows `picked`, a layout of `run`, or `named`, or else the hand-made layout. A pick
+    appears with its run's own study. If the study is then edited, the pick is `carried` over to
+    the new one, so that the map and the figures follow the edit. A named layout is a pick that is
+    always carried. The runs in `overlaid` stay on the plot beside `run`.
     """
 
     runs_changed = Signal()
@@ -33,50 +38,80 @@ class Selection(QObject):
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self._document = document
+        self.document = document
+        self.evaluations = Evaluations(self)
         self._seen = document.project
         self._draft: Project | None = None
         self.live: Run | None = None
         self.run: Run | None = self.runs[-1] if self.runs else None
         self.picked: Evaluation | None = None
+        self.named: NamedLayout | None = None
+        self.overlaid: tuple[Run, ...] = ()
         self.carried = False
         document.replaced.connect(self._reset)
         document.changed.connect(self._follow)
+        self._want_named()
 
     @property
     def runs(self) -> tuple[Run, ...]:
         """The project's runs, then the one in progress."""
-        stored = self._document.project.runs
+        stored = self.document.project.runs
         return stored if self.live is None else (*stored, self.live)
 
     def out_of_date(self, run: Run) -> bool:
-        return not run.study.asks_the_same(self._document.study)
+        return not run.study.asks_the_same(self.document.study)
 
     @property
     def hand_made(self) -> Scene:
         """The hand-made layout, with the edit that is under way."""
-        project = self._draft or self._document.project
+        project = self._draft or self.document.project
         return Scene(project.study, project.layout)
 
     @property
     def shows_pick(self) -> bool:
-        return self.picked is not None and self._draft is None
+        """Whether the map shows a layout other than the hand-made one."""
+        return (self.picked is not None or self.named is not None) and self._draft is None
+
+    @property
+    def title(self) -> str:
+        """What to call the layout on the map."""
+        if self.shows_pick and self.named is not None:
+            return self.named.name
+        if not self.shows_pick or self.run is None:
+            return HAND_MADE
+        scene = self.scene
+        count = len(scene.layout) + len(scene.study.constraints.fixed)
+        return f"{self.run.name}, {counted(count, 'turbine')}"
 
     @property
     def scene(self) -> Scene:
-        if self.run is None or self.picked is None or self._draft is not None:
+        if not self.shows_pick:
             return self.hand_made
-        if self.carried:
+        if self.carried or self.run is None or self.picked is None:
             project = self.editable()
             return Scene(project.study, project.layout)
         return Scene(self.run.study, self.picked.layout)
 
     def editable(self) -> Project:
         """The project as it would be with the layout on the map as its hand-made one."""
-        project = self._document.project
+        project = self.document.project
+        if self.named is not None:
+            return replace(project, layout=_unfixed(self.named.layout, project.study))
         if self.run is None or self.picked is None:
             return project
-        return replace(project, layout=_carry(self.picked, self.run.study, project.study))
+        return replace(project, layout=carry(self.picked, self.run.study, project.study))
+
+    def figures_of(self, named: NamedLayout) -> Evaluation | None:
+        """For the present study. `evaluations.changed` tells when more are known."""
+        return self.evaluations.result((self.document.study, named.layout))
+
+    def is_overlaid(self, run: Run) -> bool:
+        return any(other is run for other in self.overlaid)
+
+    def overlay(self, run: Run, on: bool) -> None:
+        others = tuple(other for other in self.overlaid if other is not run)
+        self.overlaid = (*others, run) if on else others
+        self.runs_changed.emit()
 
     def show_run(self, run: Run | None) -> None:
         """Put a run on the plot. A pick moves to that run's layout of the nearest count."""
@@ -88,7 +123,11 @@ class Selection(QObject):
 
     def pick(self, layout: Evaluation | None) -> None:
         """Put a layout of `run` on the map, or with `None` the hand-made one."""
-        self.picked, self.carried = layout, False
+        self.picked, self.named, self.carried = layout, None, False
+        self.scene_changed.emit()
+
+    def show_named(self, named: NamedLayout) -> None:
+        self.picked, self.named, self.carried = None, named, True
         self.scene_changed.emit()
 
     def set_draft(self, project: Project | None) -> None:
@@ -98,8 +137,11 @@ class Selection(QObject):
 
     def start_editing(self) -> None:
         """Make the pick the hand-made layout, as one undo step."""
-        if self.run is not None and self.picked is not None:
-            self._document.edit(f"Start from a layout of {self.run.name}", self.editable())
+        if self.named is not None:
+            self.document.edit(f"Start from {self.named.name}", self.editable())
+            self.pick(None)
+        elif self.run is not None and self.picked is not None:
+            self.document.edit(f"Start from a layout of {self.run.name}", self.editable())
             self.pick(None)
 
     def edit_shown(self, label: str, change: Callable[[Project], Project]) -> None:
@@ -107,7 +149,7 @@ class Selection(QObject):
         start = self.editable()
         if (end := change(start)) != start:
             self.start_editing()
-            self._document.edit(label, end)
+            self.document.edit(label, end)
 
     def set_live(self, run: Run) -> None:
         watched = self.live is None or self.run is self.live
@@ -125,7 +167,7 @@ class Selection(QObject):
             self.runs_changed.emit()
             return
         self._swap(run)
-        idle = self.picked is None and self._draft is None and not self._document.project.layout
+        idle = not self.shows_pick and self._draft is None and not self.document.project.layout
         if idle and not self.out_of_date(run):
             self.pick(run.front[len(run.front) // 2])
 
@@ -136,21 +178,44 @@ class Selection(QObject):
             self.scene_changed.emit()
 
     def _reset(self) -> None:
-        self._seen = self._document.project
-        self._draft = self.live = self.run = self.picked = None
-        self.carried = False
+        self._seen = self.document.project
+        self._draft = self.live = self.run = self.picked = self.named = None
+        self.carried, self.overlaid = False, ()
 
     def _follow(self) -> None:
-        before, now = self._seen, self._document.project
+        before, now = self._seen, self.document.project
         self._seen = now
-        if not any(run is self.run for run in self.runs):
+        self.overlaid = tuple(filter(None, (self._successor(run, before) for run in self.overlaid)))
+        self.run = self._successor(self.run, before) if self.run else None
+        if self.run is None:
             self.run, self.picked = self.runs[-1] if self.runs else None, None
-        if self.run is not None and not now.study.asks_the_same(before.study):
-            self.carried = self.picked is not None and self.out_of_date(self.run)
+        self.named = _named_successor(self.named, before, now) if self.named else None
+        if not now.study.asks_the_same(before.study):
+            self.carried = self.run is not None and self.out_of_date(self.run)
         elif now.layout != before.layout:
-            self.picked = None
+            self.picked = self.named = None
+        self.carried = self.named is not None or (self.carried and self.picked is not None)
+        self._want_named()
         self.runs_changed.emit()
         self.scene_changed.emit()
+
+    def _successor(self, run: Run, before: Project) -> Run | None:
+        """The same run, perhaps under a new name, or `None` if it was deleted."""
+        if any(other is run for other in self.runs):
+            return run
+        old = set(map(id, before.runs))
+        return next((it for it in self.runs if id(it) not in old and it.front is run.front), None)
+
+    def _want_named(self) -> None:
+        project = self.document.project
+        self.evaluations.want("named", [(project.study, it.layout) for it in project.layouts])
+
+
+def _named_successor(named: NamedLayout, before: Project, now: Project) -> NamedLayout | None:
+    """Only a renaming or a new grid changes a named layout, and both leave it in its place."""
+    if len(now.layouts) == len(before.layouts):
+        return now.layouts[before.layouts.index(named)]
+    return named if named in now.layouts else None
 
 
 def _nearest(run: Run | None, layout: Evaluation) -> Evaluation | None:
@@ -158,8 +223,12 @@ def _nearest(run: Run | None, layout: Evaluation) -> Evaluation | None:
     return min(front, key=lambda other: abs(other.turbines - layout.turbines), default=None)
 
 
-def _carry(layout: Evaluation, old: Study, new: Study) -> Layout:
+def carry(layout: Evaluation, old: Study, new: Study) -> Layout:
     """The same turbines in another study: each keeps its column and row, locked or not."""
     cells = old.grid.renumber(filter(None, layout.turbine_cells), new.grid)
-    fixed = set(new.constraints.fixed)
-    return replace(layout.layout, cells=tuple(cell for cell in cells if cell not in fixed))
+    return _unfixed(replace(layout.layout, cells=cells), new)
+
+
+def _unfixed(layout: Layout, study: Study) -> Layout:
+    fixed = set(study.constraints.fixed)
+    return replace(layout, cells=tuple(cell for cell in layout.cells if cell not in fixed))

@@ -1,7 +1,8 @@
 """The front of the chosen run: plot, spread of counts and table."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QPushButton, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QPushButton, QSplitter, QVBoxLayout, QWidget
 
 from ui.figures import Figures
 from ui.front.plot import FrontPlot
@@ -18,6 +19,7 @@ class FrontPane(QWidget):
         self._selection, self._figures = selection, figures
         self._run: Run | None = None
         self._was_live = False
+        self.commands: dict[str, list[QAction | QMenu | None]] = {}
         self.title = Line(bold=True)
         self.plot, self.spread, self.table = FrontPlot(), CountSpread(), FrontTable()
         self._arrange()

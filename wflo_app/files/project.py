@@ -1,27 +1,71 @@
 """Everything that one project file holds."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from itertools import count
 
 from wflo_app.search.results import Run
 from wflo_app.search.settings import SearchSettings
-from wflo_app.study import Layout, Study
+from wflo_app.study import InputError, Layout, Study, checks
+
+
+@dataclass(frozen=True, kw_only=True)
+class NamedLayout:
+    """`layout` may list fixed cells too, so that unlocking one takes no turbine out of it."""
+
+    name: str
+    layout: Layout
+
+    def __post_init__(self) -> None:
+        check_name(self.name, ())
 
 
 @dataclass(frozen=True, kw_only=True)
 class Project:
-    """`layout` is the hand-made layout. `runs` are in the order made, the newest last."""
+    """`layout` is the hand-made layout. `layouts` and `runs` are in the order made."""
 
     study: Study
     settings: SearchSettings = field(default_factory=SearchSettings)
     layout: Layout = field(default_factory=Layout)
+    layouts: tuple[NamedLayout, ...] = ()
     runs: tuple[Run, ...] = ()
 
     def __post_init__(self) -> None:
         self.study.grid.check_cells(self.layout.cells, "cells")
+        names: set[str] = set()
+        for named in self.layouts:
+            self.study.grid.check_cells(named.layout.cells, "cells")
+            if named.name in names:
+                check_name(named.name, names)
+            names.add(named.name)
 
-    def next_run_name(self) -> str:
-        taken = {run.name for run in self.runs}
-        number = len(self.runs) + 1
-        while f"Run {number}" in taken:
-            number += 1
-        return f"Run {number}"
+    def with_study(self, study: Study) -> "Project":
+        """On another grid, hand-made and named turbines keep their column and row."""
+        if study.grid == self.study.grid:
+            return replace(self, study=study)
+
+        def moved(layout: Layout) -> Layout:
+            return replace(layout, cells=self.study.grid.renumber(layout.cells, study.grid))
+
+        layouts = tuple(replace(named, layout=moved(named.layout)) for named in self.layouts)
+        return replace(self, study=study, layout=moved(self.layout), layouts=layouts)
+
+    def next_run_name(self, former: Iterable[Run] = ()) -> str:
+        """`former` are runs that may come back, and whose names are not free."""
+        taken = {run.name for run in (*self.runs, *former)}
+        return _numbered("Run", len(self.runs) + 1, taken)
+
+    def next_layout_name(self) -> str:
+        return _numbered("Layout", len(self.layouts) + 1, {named.name for named in self.layouts})
+
+
+def check_name(name: str, taken: Iterable[str]) -> None:
+    """For a layout or a run."""
+    if not checks.text(name, "name", "The name").strip():
+        raise InputError("The name is empty. Type one.", "name")
+    if name in taken:
+        raise InputError(f"The name '{name}' is taken. Choose another.", "name")
+
+
+def _numbered(stem: str, first: int, taken: set[str]) -> str:
+    return next(name for number in count(first) if (name := f"{stem} {number}") not in taken)

@@ -1,0 +1,1 @@
+"""Named layouts, and any two layouts side by side."""
