@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from wflo_app.files.table import Table, read_table
-from wflo_app.study import InputError, Layout
+from wflo_app.study import InputError, Layout, Study
 
 _X = ("x_m", "x", "easting_m", "easting", "east", "utm_x", "x_utm", "x_coordinate", "x_coord")
 _Y = ("y_m", "y", "northing_m", "northing", "north", "utm_y", "y_utm", "y_coordinate", "y_coord")
@@ -34,6 +34,34 @@ def read_layout(path: Path, notes: list[str] | None = None) -> Layout:
         return Layout(**values)  # type: ignore[arg-type]  # Layout makes tuples of them
     except InputError as error:
         raise InputError(f"{path}: {error}", error.field) from error
+
+
+def read_layout_into(study: Study, path: Path, notes: list[str]) -> Layout:
+    """The file's new turbines: one on a cell's centre takes that cell. Fixed ones are left out."""
+    given, grid = read_layout(path, notes), study.grid
+    try:
+        grid.check_cells(given.cells, "cells")
+    except InputError as error:
+        raise InputError(f"{path}: {error}", error.field) from error
+    cells = dict.fromkeys(given.cells)
+    x_m, y_m = [], []
+    centred = grid.cells_centred_at(given.x_m, given.y_m).tolist()
+    for cell, x, y in zip(centred, given.x_m, given.y_m, strict=True):
+        if cell and cell not in cells:
+            cells[cell] = None
+        else:
+            x_m.append(x)
+            y_m.append(y)
+    if x_m:
+        outside = grid.cells_at(x_m, y_m).tolist().count(0)
+        notes.append(
+            f"{path}: turbines that are not on the centre of a free cell keep their coordinates "
+            f"({len(x_m)} of {len(given)})."
+            + (f" Outside the grid: {outside}. Check the grid's origin." if outside else "")
+        )
+    fixed = set(study.constraints.fixed)
+    new = tuple(cell for cell in cells if cell not in fixed)
+    return Layout(cells=new, x_m=tuple(x_m), y_m=tuple(y_m))
 
 
 def _metres(table: Table, column: int) -> list[float]:

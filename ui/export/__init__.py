@@ -1,0 +1,1 @@
+"""Handing results on from the window, and reading a layout back in."""

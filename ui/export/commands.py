@@ -1,0 +1,173 @@
+"""The File menu's commands that export, and the one that imports a layout."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
+
+from ui.document import Document
+from ui.export.jobs import ExportJobs
+from ui.export.subjects import subject_for
+from ui.icons import icon
+from ui.selection import Selection
+from ui.window.messages import Button, ask, commit_typing, show_error, show_note
+from ui.window.preferences import recent_files
+from wflo_app.files.export.formats import FORMATS, OF_A_RUN, Content, Format
+from wflo_app.study import InputError
+
+# The entry, its icon, its shortcut and its tooltip
+_ENTRIES = {
+    Content.REPORT: (
+        "Export re&port…",
+        "file-pdf-box",
+        "Ctrl+P",
+        "A PDF report on the layout on the map, with the inputs and the front",
+    ),
+    Content.LAYOUT: (
+        "&Layout as a table…",
+        "table-arrow-right",
+        "Ctrl+Shift+E",
+        "The turbines on the map, with their coordinates and figures",
+    ),
+    Content.MAP: ("&Map as a picture…", "map-outline", "", "The whole site with its turbines"),
+    Content.FRONT: ("&Front as a table…", "table", "", "Every layout of the run on the plot"),
+    Content.PLOT: ("Front as a &picture…", "chart-scatter-plot", "", "Efficiency against power"),
+    Content.STUDY: (
+        "Inputs as a &scenario…",
+        "file-code-outline",
+        "",
+        "Grid, wind, turbine and rules as a text file that opens again",
+    ),
+}
+_TABLES = "Tables (*.csv *.txt *.tsv);;All files (*)"
+
+
+class ExportCommands(QObject):
+    """`reported` carries a line for the status bar."""
+
+    reported = Signal(str)
+
+    def __init__(self, document: Document, selection: Selection, parent_widget: QWidget) -> None:
+        super().__init__(parent_widget)
+        self._document, self._selection = document, selection
+        self._last_folder: Path | None = None
+        self.jobs = ExportJobs(self)
+        self.jobs.written.connect(self._written)
+        self.jobs.failed.connect(self._failed)
+
+        self.exports = {content: self._action(*entry) for content, entry in _ENTRIES.items()}
+        for content, action in self.exports.items():
+            action.setData(content)
+            action.triggered.connect(self._export_chosen)
+        self.import_layout = self._action(
+            "&Import layout…",
+            "table-arrow-left",
+            "",
+            "Make a table of coordinates or cells the hand-made layout",
+        )
+        self.import_layout.triggered.connect(self._choose_and_import)
+        report, *others = self.exports.values()
+        menu = QMenu("E&xport", parent_widget)
+        menu.setToolTipsVisible(True)
+        menu.addActions(others)
+        self.commands: dict[str, list[QAction | QMenu | None]] = {
+            "File": [self.import_layout, menu, report]
+        }
+        selection.runs_changed.connect(self._enable)
+        selection.scene_changed.connect(self._enable)
+        self._enable()
+
+    def export(self, content: Content) -> None:
+        """What is shown now is written, whatever a search does while the dialog is open."""
+        commit_typing()
+        subject = subject_for(content, self._document.project, self._selection)
+        stem = re.sub(r"[^\w-]+", " ", subject.study.name)[:60].strip() or "Untitled"
+        if chosen := self._choose_file(content, f"{stem} {content.value}"):
+            kind, path = chosen
+            self._last_folder = path.parent
+            self.reported.emit(f"Writing {path.name}…")
+            self.jobs.start(subject, kind, path)
+
+    def import_from(self, path: Path) -> None:
+        from wflo_app.files.layout_csv import read_layout_into
+
+        project = self._document.project
+        notes: list[str] = []
+        try:
+            layout = read_layout_into(project.study, path, notes)
+        except InputError as error:
+            show_error(self._window, "The layout could not be imported.", error)
+            return
+        self._last_folder = path.parent
+        self._document.edit(f"Import {path.name}", replace(project, layout=layout))
+        self._selection.pick(None)
+        self._tell(f"Imported {path.name} as the hand-made layout", notes)
+
+    def _action(self, text: str, picture: str, keys: str, tip: str) -> QAction:
+        action = QAction(icon(picture), text, self)
+        action.setShortcut(QKeySequence(keys))
+        action.setToolTip(tip)
+        action.setStatusTip(tip)
+        return action
+
+    def _enable(self) -> None:
+        run, scene = self._selection.run, self._selection.scene
+        for content in OF_A_RUN:
+            self.exports[content].setEnabled(bool(run and run.front))
+        self.exports[Content.LAYOUT].setEnabled(bool(scene.layout or scene.study.constraints.fixed))
+
+    def _export_chosen(self) -> None:
+        action = self.sender()
+        assert isinstance(action, QAction)
+        self.export(action.data())
+
+    def _choose_and_import(self) -> None:
+        commit_typing()
+        folder = str(self._folder())
+        name, _ = QFileDialog.getOpenFileName(self._window, "Import layout", folder, _TABLES)
+        if name:
+            self.import_from(Path(name).absolute())
+
+    def _choose_file(self, content: Content, stem: str) -> tuple[Format, Path] | None:
+        """An extension that is typed wins over the dialog's file type."""
+        kinds = {f"{one.name} (*{one.suffix})": one for one in FORMATS if one.content is content}
+        title, offer = f"Export the {content.value}", str(self._folder() / stem)
+        name, picked = QFileDialog.getSaveFileName(self._window, title, offer, ";;".join(kinds))
+        if not name:
+            return None
+        path = Path(name).absolute()
+        for kind in kinds.values():
+            if kind.suffix == path.suffix.lower():
+                return kind, path
+        kind = kinds.get(picked, next(iter(kinds.values())))
+        path = path.with_name(path.name + kind.suffix)  # a name that the dialog did not check
+        question, both = f"{path.name} exists already. Replace it?", Button.Yes | Button.No
+        if path.exists() and ask(self._window, question, both, Button.No) != Button.Yes:
+            return None
+        return kind, path
+
+    def _folder(self) -> Path:
+        files = filter(None, (self._document.path, *recent_files()))
+        known = (self._last_folder, *(path.parent for path in files))
+        return next((folder for folder in known if folder and folder.is_dir()), Path.home())
+
+    @property
+    def _window(self) -> QWidget:
+        window = self.parent()
+        assert isinstance(window, QWidget)
+        return window
+
+    def _written(self, path: Path, notes: list[str]) -> None:
+        self._tell(f"Exported {path}", notes)
+
+    def _failed(self, path: Path, error: BaseException) -> None:
+        self.reported.emit("")
+        show_error(self._window, f"{path.name} was not written.", error)
+
+    def _tell(self, outcome: str, notes: list[str]) -> None:
+        self.reported.emit(outcome)
+        if notes:
+            show_note(self._window, "\n\n".join(dict.fromkeys(notes)))

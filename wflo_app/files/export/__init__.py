@@ -1,0 +1,1 @@
+"""Results as files to hand on. `formats` lists them; nothing here needs a display."""

@@ -1,0 +1,71 @@
+"""What an export is about."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from wflo_app.energy.evaluation import Evaluation
+from wflo_app.search.results import Run
+from wflo_app.study import InputError, Layout, Study
+
+HAND_MADE = "Hand-made layout"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Subject:
+    """A study, with a run that was made from it and one layout in it.
+
+    `layout` is an entry of the run's front, or turbines that are evaluated when first needed.
+    `reason` is a sentence that says how the program chose it, if the user did not.
+    """
+
+    study: Study
+    run: Run | None = None
+    layout: Evaluation | Layout = field(default_factory=Layout)
+    layout_name: str = HAND_MADE
+    reason: str = ""
+
+    @classmethod
+    def on_front(cls, run: Run, layout: Evaluation, reason: str = "") -> "Subject":
+        name = f"{layout.turbines}-turbine layout of {run.name}"
+        return cls(study=run.study, run=run, layout=layout, layout_name=name, reason=reason)
+
+    @classmethod
+    def by_hand(cls, study: Study, layout: Layout, name: str, run: Run | None) -> "Subject":
+        """A run that was made from other inputs is left out: its figures do not compare."""
+        comparable = run if run and run.study.asks_the_same(study) else None
+        return cls(study=study, run=comparable, layout=layout, layout_name=name)
+
+    @property
+    def front(self) -> tuple[Evaluation, ...]:
+        if self.run is None or not self.run.front:
+            raise InputError("There is no front to export. Optimise first.")
+        return self.run.front
+
+    @property
+    def has_turbines(self) -> bool:
+        if isinstance(self.layout, Evaluation):
+            return self.layout.turbines > 0
+        return bool(self.layout or self.study.constraints.fixed)
+
+    @cached_property
+    def figures(self) -> Evaluation:
+        if isinstance(self.layout, Evaluation):
+            return self.layout
+        return _evaluate(self.study, self.layout)
+
+    @cached_property
+    def fine_study(self) -> Study:
+        return replace(self.study, wind=self.study.wind.refined())
+
+    @cached_property
+    def fine_figures(self) -> Evaluation | None:
+        """The layout on fine directions, or `None` if the study's own are fine."""
+        if self.fine_study == self.study:
+            return None
+        return _evaluate(self.fine_study, self.figures.layout)
+
+
+def _evaluate(study: Study, layout: Layout) -> Evaluation:
+    from wflo_app.energy.evaluator import evaluate_layout
+
+    return evaluate_layout(study, layout)
