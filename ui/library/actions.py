@@ -7,7 +7,7 @@ from itertools import chain, count
 from PySide6.QtWidgets import QWidget
 
 from ui.document import Document
-from ui.widgets.message import Button, ask
+from ui.window.messages import Button, ask
 from wflo_app.files import library
 from wflo_app.study import Turbine
 from wflo_app.study.limits import MAX_NAME_LENGTH
@@ -38,7 +38,7 @@ def store_in_library(turbine: Turbine, parent: QWidget) -> str:
             f"Your library has a different turbine called {turbine.name}. Replace it?\n"
             "No keeps both."
         )
-        answer = ask(parent, "Store in library", question, Button.Yes | Button.No)
+        answer = ask(parent, question, Button.Yes | Button.No)
     if answer == Button.Yes:
         own[own.index(namesakes[0])] = turbine
     elif answer == Button.No:

@@ -17,7 +17,8 @@ from ui.document import Document
 from ui.library.actions import free_name, use_in_project
 from ui.library.editor import TurbineEditor
 from ui.widgets.buttons import button
-from ui.widgets.message import Button, Message, ask
+from ui.widgets.message import Message
+from ui.window.messages import Button, ask
 from wflo_app.files import library
 from wflo_app.study import InputError, Turbine
 
@@ -89,7 +90,7 @@ class LibraryDialog(QDialog):
 
     def delete(self) -> None:
         question = f"Delete {self.editor.turbine.name}? Projects that use it keep their own copy."
-        if ask(self, _TITLE, question, Button.Yes) == Button.Yes:
+        if ask(self, question, Button.Yes) == Button.Yes:
             del self.own[self._place - len(self._shipped)]
             self._select(min(self._place, len(self.turbines) - 1))
 
@@ -113,7 +114,7 @@ class LibraryDialog(QDialog):
         if not self._may_leave():
             return
         if self.isWindowModified():
-            answer = ask(self, _TITLE, "Save your changes?", Button.Save | Button.Discard)
+            answer = ask(self, "Save your changes?", Button.Save | Button.Discard)
             if answer != Button.Discard and not (answer == Button.Save and self._write()):
                 return
         super().reject()
@@ -155,7 +156,7 @@ class LibraryDialog(QDialog):
         if self.editor.finish():
             return True
         question = "Some input for this turbine is not valid. Discard that input?"
-        if ask(self, _TITLE, question, Button.Discard) != Button.Discard:
+        if ask(self, question, Button.Discard) != Button.Discard:
             return False
         self.editor.show_turbine(self.editor.turbine)
         return True

@@ -1,12 +1,10 @@
-"""Notes, errors and questions. All show plain text, so a user's words are never markup."""
+"""Notes and errors beside a field. They show plain text, so a user's words are never markup."""
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QLabel, QMessageBox, QSizePolicy, QWidget
+from PySide6.QtWidgets import QLabel, QSizePolicy
 
 from ui import theme
-
-Button = QMessageBox.StandardButton
 
 
 class Message(QLabel):
@@ -51,13 +49,3 @@ class Message(QLabel):
             palette = QPalette()
             palette.setColor(QPalette.ColorRole.WindowText, colour)
             self.setPalette(palette)
-
-
-def ask(parent: QWidget, title: str, question: str, buttons: Button) -> Button:
-    """The button that the user chose. Cancel is always offered, and is the default."""
-    box = QMessageBox(QMessageBox.Icon.Question, title, question, buttons | Button.Cancel, parent)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setDefaultButton(Button.Cancel)
-    answer = Button(box.exec())
-    box.deleteLater()
-    return answer

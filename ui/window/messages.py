@@ -22,7 +22,7 @@ def explain(error: BaseException) -> str:
 
 
 def show_error(parent: QWidget, what: str, error: BaseException) -> None:
-    _box(parent, QMessageBox.Icon.Warning, f"{what}\n\n{explain(error)}").open()
+    _open(_box(parent, QMessageBox.Icon.Warning, f"{what}\n\n{explain(error)}"))
 
 
 def report_faults(window: QWidget) -> None:
@@ -35,20 +35,23 @@ def report_faults(window: QWidget) -> None:
             box = _box(window, QMessageBox.Icon.Critical, text)
             box.setObjectName(_FAULT)
             box.setDetailedText("".join(format_exception(error)))
-            box.open()
+            _open(box)
 
     sys.excepthook = report
 
 
 def show_note(parent: QWidget, text: str) -> None:
-    _box(parent, QMessageBox.Icon.Information, text).open()
+    _open(_box(parent, QMessageBox.Icon.Information, text))
 
 
-def ask(parent: QWidget, question: str, buttons: Button, default: Button) -> Button:
+def ask(parent: QWidget, question: str, buttons: Button, default: Button = Button.Cancel) -> Button:
+    """The button that the user chose. `default` is offered too."""
     box = _box(parent, QMessageBox.Icon.Question, question)
-    box.setStandardButtons(buttons)
+    box.setStandardButtons(buttons | default)
     box.setDefaultButton(default)
-    return Button(box.exec())
+    answer = Button(box.exec())
+    box.deleteLater()  # only now: a box that is deleted inside `exec` loses its answer
+    return answer
 
 
 def commit_typing() -> None:
@@ -58,10 +61,14 @@ def commit_typing() -> None:
         field.setFocus()
 
 
+def _open(box: QMessageBox) -> None:
+    box.finished.connect(box.deleteLater)
+    box.open()
+
+
 def _box(parent: QWidget, icon: QMessageBox.Icon, text: str) -> QMessageBox:
     box = QMessageBox(icon, "WFLO", "", Button.Ok, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
     box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-    box.finished.connect(box.deleteLater)
     return box

@@ -7,7 +7,7 @@ from tests.ui.widgets import driving as do
 from ui.document import Document
 from ui.library.dialog import LibraryDialog
 from ui.panels.turbine import TurbinePanel
-from ui.widgets.message import Button
+from ui.window.messages import Button
 from wflo_app.files import library
 from wflo_app.files.project import Project
 from wflo_app.study import InputError
