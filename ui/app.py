@@ -1,12 +1,20 @@
 """The `wflo-gui` command."""
 
+from __future__ import annotations
+
 import argparse
 import os
 import signal
 import sys
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from wflo_app.version import __version__
+
+if TYPE_CHECKING:
+    from PySide6.QtWidgets import QApplication
+
+    from ui.window.main_window import MainWindow
 
 _SWITCH_INTERVAL_S = 0.0005  # the compiler is Python code, and painting asks for the GIL often
 
@@ -29,23 +37,30 @@ def _no_display() -> bool:
     return sys.platform == "linux" and not any(map(os.environ.get, hints))
 
 
-def _run(source: str | None) -> int:
+def start() -> tuple[QApplication, MainWindow]:
+    """Show the window. The caller runs the event loop."""
     from PySide6.QtWidgets import QApplication
 
     from ui.window.main_window import MainWindow
     from ui.window.messages import report_faults
     from ui.work.collector import Collector
-    from ui.work.threads import any_running
 
     sys.setswitchinterval(_SWITCH_INTERVAL_S)
     app = QApplication(sys.argv[:1])
     app.setApplicationName("WFLO")
     app.setApplicationVersion(__version__)
-    app.setStyle("Fusion")
     window = MainWindow()
+    app.setWindowIcon(window.windowIcon())
     Collector(window.kernels)
     report_faults(window)
-    window.show_to_fit()
+    window.show_as_left()
+    return app, window
+
+
+def _run(source: str | None) -> int:
+    from ui.work.threads import any_running
+
+    app, window = start()
     if source is not None:
         window.files.open(source)
     signal.signal(signal.SIGINT, lambda *_: window.close())

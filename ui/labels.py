@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel
 
 from ui.theme import colours
+from wflo_app.wording import counted as counted
 
 
 class Line(QLabel):
@@ -47,10 +48,6 @@ class Line(QLabel):
 def tooltip(text: str) -> str:
     """Plain text for a tooltip, which would otherwise guess whether it is HTML."""
     return f'<p style="white-space: pre">{escape(text)}</p>'
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def duration(seconds: float) -> str:

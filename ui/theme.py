@@ -1,4 +1,4 @@
-"""The colours of everything that is drawn by hand."""
+"""The colours of the light and the dark theme."""
 
 from dataclasses import dataclass
 
@@ -10,6 +10,7 @@ class Colours:
     """Hex strings. `series` is from Okabe and Ito's palette, which suits colour-blind users."""
 
     background: str
+    panel: str
     text: str
     muted: str
     gridline: str
@@ -25,20 +26,22 @@ class Colours:
 
 LIGHT = Colours(
     background="#ffffff",
+    panel="#eff1f4",
     text="#1d2530",
     muted="#5f6b7a",
     gridline="#d3dae2",
     ground="#f4f7f9",
     accent="#0072b2",
     new="#0072b2",
-    fixed="#c8321e",
+    fixed="#a81d2d",
     blocked="#6b7480",
-    hand_made="#b87400",
+    hand_made="#936300",
     error="#b3261e",
-    series=("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#7a7a7a"),
+    series=("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#333333"),
 )
 DARK = Colours(
     background="#1b1f24",
+    panel="#2b3139",
     text="#e4e8ed",
     muted="#9aa5b1",
     gridline="#3a434e",
@@ -49,7 +52,7 @@ DARK = Colours(
     blocked="#939daa",
     hand_made="#f0b23c",
     error="#ff8a80",
-    series=("#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#d55e00", "#b0b0b0"),
+    series=("#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#d55e00", "#f5f5f5"),
 )
 
 

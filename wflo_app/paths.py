@@ -9,9 +9,19 @@ _PACKAGE = Path(__file__).resolve().parent
 
 
 def resource(*parts: str) -> Path:
-    """A shipped file. An installed program holds them inside the package, a checkout beside it."""
-    inside = _PACKAGE / "resources"
-    return (inside if inside.is_dir() else _PACKAGE.parent / "resources").joinpath(*parts)
+    """A shipped example, turbine or icon."""
+    return _shipped("resources").joinpath(*parts)
+
+
+def manual(*parts: str) -> Path:
+    """A page or a picture of the manual."""
+    return _shipped("docs").joinpath(*parts)
+
+
+def _shipped(folder: str) -> Path:
+    """A wheel holds it inside the package, a checkout beside it. A frozen program may do either."""
+    inside = _PACKAGE / folder
+    return inside if inside.is_dir() else _PACKAGE.parent / folder
 
 
 def data_folder() -> Path:

@@ -9,4 +9,5 @@ SECTIONS = (
     "unseen",
     "evaluate",
     "stop",
+    "window",
 )

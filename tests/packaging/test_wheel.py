@@ -24,12 +24,13 @@ def files(folder, pattern="*"):
     return {path.relative_to(folder) for path in folder.rglob(pattern) if path.is_file()}
 
 
-def test_the_wheel_holds_the_engine_the_window_and_the_resources(installed):
+def test_the_wheel_holds_the_engine_the_window_the_resources_and_the_manual(installed):
     packages = {path.name for path in installed.iterdir() if path.suffix != ".dist-info"}
     assert packages == {"wflo_app", "ui"}
     for package in ("wflo_app", "ui"):
         assert files(installed / package, "*.py") == files(ROOT / package, "*.py")
-    assert files(installed / "wflo_app" / "resources") == files(ROOT / "resources") != set()
+    for folder in ("resources", "docs"):
+        assert files(installed / "wflo_app" / folder) == files(ROOT / folder) != set()
 
 
 def test_both_commands_and_the_examples_load_from_the_wheel(installed):
@@ -43,6 +44,7 @@ def test_both_commands_and_the_examples_load_from_the_wheel(installed):
     lines += [
         "from wflo_app.files.examples import load_example; load_example('case2')",
         "from wflo_app.paths import resource; print(resource())",
+        "from ui.help.pages import manual, read_pages; read_pages()['window.md']; print(manual())",
     ]
     places = subprocess.check_output(
         [sys.executable, "-c", "\n".join(lines)],
@@ -50,4 +52,4 @@ def test_both_commands_and_the_examples_load_from_the_wheel(installed):
         env=os.environ | {"PYTHONPATH": str(installed)},
         text=True,
     ).splitlines()
-    assert [place.startswith(str(installed)) for place in places] == [True] * 3
+    assert [place.startswith(str(installed)) for place in places] == [True] * 4

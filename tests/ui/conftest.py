@@ -5,6 +5,7 @@ from PySide6.QtCore import QEvent
 
 from tests import studies
 from tests.ui.planner import QUICK, Planner
+from ui.window.appearance import appearance
 from ui.window.main_window import MainWindow
 from ui.work.threads import any_running
 from wflo_app.files.project import Project
@@ -43,6 +44,7 @@ def open_window(qapp, qtbot, compiled):
     while windows:
         windows.pop().deleteLater()
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    appearance().use("system")
     gc.collect(0)
     gc.enable()
 

@@ -52,8 +52,7 @@ PICTURES = {"window": whole_window}
 
 def main(names: list[str]) -> None:
     gc.disable()  # it could destroy a widget on a worker thread
-    app = QApplication([])
-    app.setStyle("Fusion")
+    QApplication([])
     with tempfile.TemporaryDirectory() as data:
         os.environ["WFLO_DATA"] = data
         for name in names or PICTURES:

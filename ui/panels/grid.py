@@ -42,8 +42,8 @@ class GridPanel(Panel):
                     "study.grid.cell_m",
                     "Cell size",
                     PairField("×", ("Cell width (m)", "Cell height (m)")),
-                    "A cell's width along its row, then its height along its column. "
-                    "A cell holds at most one turbine, at its centre.",
+                    "A cell's width along its row, then its height along its column.",
+                    terms=("Cell",),
                     unit="m",
                 ),
                 Row(

@@ -1,6 +1,7 @@
 """The rules that every layout must keep, and whether they can all be met."""
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QTimer
 
@@ -10,12 +11,14 @@ from ui.panels.panel import Panel
 from ui.widgets.fields import CellsField, NumberField, PairField
 from ui.widgets.form import Changes, Row, assign
 from ui.widgets.message import Message
+from ui.window.messages import explain
+from ui.work.latest import Latest
 from wflo_app.files.project import Project
 from wflo_app.search.feasibility import check_rules
-from wflo_app.study import InputError, Study
+from wflo_app.study import Study
 from wflo_app.study.limits import MAX_TURBINES
 
-_CHECK_DELAY_MS = 150  # edits on the map come faster than this, and must not wait for the check
+_CHECK_DELAY_MS = 150  # edits on the map come faster than this, and need no check each
 
 
 class _CountField(PairField):
@@ -42,6 +45,9 @@ class RulesPanel(Panel):
         self._study: Study | None = None
         self._timer = QTimer(self, singleShot=True, interval=_CHECK_DELAY_MS)
         self._timer.timeout.connect(self._check)
+        self._checks = Latest(self)
+        self._checks.done.connect(self._show_verdict)
+        self._checks.failed.connect(self._show_verdict)
         self.build(
             [
                 Row(
@@ -51,6 +57,7 @@ class RulesPanel(Panel):
                     "The fewest and the most turbines in a layout, fixed ones included. "
                     "Leave an end empty for any count that fits.",
                     name="turbine count",
+                    terms=("Fixed turbine",),
                 ),
                 Row(
                     "study.constraints.min_spacing_m",
@@ -65,14 +72,15 @@ class RulesPanel(Panel):
                     "study.constraints.fixed",
                     "Fixed cells",
                     CellsField(),
-                    "Cells whose turbines stand already, and so are in every layout. Cells count "
-                    "from 1 at the lower left, along the row, then up. 40-45 is a range.",
+                    "The cells that hold a fixed turbine. 40-45 is a range.",
+                    terms=("Fixed turbine", "Cell"),
                 ),
                 Row(
                     "study.constraints.blocked",
                     "Blocked cells",
                     CellsField(),
                     "Cells that may hold no turbine. 40-45 is a range.",
+                    terms=("Cell",),
                 ),
                 self.summary,
                 self.notice,
@@ -100,12 +108,11 @@ class RulesPanel(Panel):
         fixed, blocked = len(rules.fixed), len(rules.blocked)
         free = counted(study.grid.size - fixed - blocked, "free cell")
         self.summary.note(f"{fixed:,} fixed, {blocked:,} blocked, {free}")
+        self._checks.cancel()
         self._timer.start()
 
     def _check(self) -> None:
-        try:
-            check_rules(self.document.study)
-        except InputError as error:
-            self.verdict.error(str(error))
-        else:
-            self.verdict.clear()
+        self._checks.submit(partial(check_rules, self.document.study))
+
+    def _show_verdict(self, error: BaseException | None) -> None:
+        self.verdict.error(explain(error) if error else "")

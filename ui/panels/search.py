@@ -18,13 +18,14 @@ class SearchPanel(Panel):
                     ChoiceField(ALGORITHMS, wide=True),
                     "The evolutionary algorithm. The hybrid breeds layouts in the ways of both "
                     "the others, and is the default.",
+                    terms=("Evolution",),
                 ),
                 Row(
                     "settings.refine",
                     "",
                     CheckField("Refine the front"),
-                    "Improve each count's best layout by local moves after the evolution. "
                     "Turn this off to run the published algorithm alone.",
+                    terms=("Refinement", "Front"),
                     name="refinement",
                 ),
                 Row(
@@ -40,6 +41,7 @@ class SearchPanel(Panel):
                     NumberField(whole=True, empty="automatic"),
                     "How many layouts the evolution may try. More take longer and find a better "
                     "front. Leave it empty for a budget that suits the study.",
+                    terms=("Evolution", "Front"),
                 ),
                 Row(
                     "settings.seconds",
@@ -54,8 +56,8 @@ class SearchPanel(Panel):
                     "settings.seed",
                     "Seed",
                     NumberField(whole=True, empty="automatic"),
-                    "The start of the search's random numbers: give a run's seed to repeat it. "
-                    "Leave it empty for a fresh seed each time.",
+                    "Give a run's seed to repeat it. Leave it empty for a fresh seed each time.",
+                    terms=("Seed",),
                 ),
                 Row(
                     "settings.threads",

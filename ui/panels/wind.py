@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt
 
 from ui.document import Document
+from ui.help.glossary import meaning
 from ui.labels import counted
 from ui.panels.panel import Panel
 from ui.panels.wind_table import WindTableDialog, describe_time
@@ -43,8 +44,7 @@ class WindPanel(Panel):
                     "study.wind.roughness_m",
                     "Roughness",
                     NumberField(),
-                    "The roughness length of the ground: about 0.0002 m at sea, 0.03 m on open "
-                    "land and 0.5 m over forest. It sets how the wind grows with height.",
+                    meaning("Roughness"),
                     unit="m",
                 ),
                 Row(
@@ -54,6 +54,7 @@ class WindPanel(Panel):
                     "Into how many directions each sector is split. With too few, a search hides "
                     "turbines between the directions and overstates the power. Leave it empty "
                     "for steps of at most 3°.",
+                    terms=("Sector",),
                 ),
                 self.directions,
                 "Wakes",
@@ -64,6 +65,7 @@ class WindPanel(Panel):
                     "How the wind slows behind a turbine. Jensen's wake is a widening cone in "
                     "which the speed is even.",
                     name="wake model",
+                    terms=("Wake",),
                 ),
                 Row(
                     "study.wake.sum",
@@ -73,6 +75,7 @@ class WindPanel(Panel):
                     "Unshadowed: a turbine's wake is left out if it covers the next turbine "
                     "whose wake does too, as in the published cases.",
                     name="wake sum",
+                    terms=("Wake",),
                 ),
                 Row(
                     "study.wake.expansion",

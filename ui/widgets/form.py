@@ -10,13 +10,13 @@ result. An InputError appears under the row, which keeps what was typed.
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
-from html import escape
 from operator import attrgetter
 from typing import Any
 
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
+from ui.help.glossary import explained
 from ui.widgets.fields import Field
 from ui.widgets.message import Message
 from wflo_app.study import InputError
@@ -26,7 +26,10 @@ Changes = Mapping[str, Any]
 
 @dataclass(frozen=True)
 class Row:
-    """`name` is the undo step's word for the value, where the label alone would not do."""
+    """`name` is the undo step's word for the value, where the label alone would not do.
+
+    The tooltip gives `tip`, then the glossary's meaning of each of `terms`.
+    """
 
     path: str
     label: str
@@ -35,6 +38,7 @@ class Row:
     _: KW_ONLY
     unit: str = ""
     name: str = ""
+    terms: tuple[str, ...] = ()
 
 
 def assign(model: Any, changes: Changes) -> Any:
@@ -132,7 +136,7 @@ class Form(QWidget):
         if control is not None and not control.accessibleName():
             control.setAccessibleName(caption or row.name)
         for widget in (label, row.field):
-            widget.setToolTip(f"<p>{escape(row.tip)}</p>")  # as rich text, it wraps
+            widget.setToolTip(explained(row.tip, *row.terms))
         if not caption:
             label.hide()
             self._add_wide(row.field)

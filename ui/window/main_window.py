@@ -1,14 +1,17 @@
 """Puts the parts of the window together."""
 
-from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QCloseEvent, QPaintEvent
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
 from ui.document import Document
+from ui.export.commands import ExportCommands
 from ui.figures import Figures
 from ui.front.pane import FrontPane
 from ui.front.runs import RunList
+from ui.icons import application_icon
 from ui.labels import Line
+from ui.layouts.dock import LayoutList
 from ui.map.pane import MapPane
 from ui.panels.grid import GridPanel
 from ui.panels.rules import RulesPanel
@@ -16,6 +19,8 @@ from ui.panels.search import SearchPanel
 from ui.panels.turbine import TurbinePanel
 from ui.panels.wind import WindPanel
 from ui.selection import Selection
+from ui.window.appearance import appearance
+from ui.window.arrangement import Arrangement
 from ui.window.figure_bar import FigureBar
 from ui.window.files import FileCommands, first_example
 from ui.window.menus import Menus
@@ -31,31 +36,34 @@ _PANELS = {
     "Rules": RulesPanel,
     "Search": SearchPanel,
 }
-_SIZE = QSize(1366, 768)
-_FRAME = QSize(20, 50)  # room for the borders and the title bar, which Qt learns only later
-_DOCK_WIDTH_PX = 310
 _MESSAGE_MS = 8000
 
 
 class MainWindow(QMainWindow):
     def __init__(self, project: Project | None = None) -> None:
         super().__init__()
+        appearance()  # before any widget takes its colours
+        self.setWindowIcon(application_icon())
         self.document = Document(project or first_example(), self)
         self.kernels = Kernels(self)
         self.selection = Selection(self.document, self)
         self.figures = Figures(self.selection, self.kernels, self)
         self.search = Search(self.document, self.selection, self.kernels, self)
         self.files = FileCommands(self.document, self.search, self)
+        self.exports = ExportCommands(self.document, self.selection, self)
 
         self.figure_bar = FigureBar(self.figures)
         self.map = MapPane(self.selection, self.figures)
         self.front = FrontPane(self.selection, self.figures)
         self.runs = RunList(self.selection)
+        self.layouts = LayoutList(self.document, self.selection)
         self.search_bar = SearchBar(self.search, self.kernels)
         self.engine_state = Line(role="muted")
         self.docks: dict[str, QDockWidget] = {}
         self._arrange_centre()
-        self._arrange_docks()
+        inputs = [self._dock(name, panel(self.document)) for name, panel in _PANELS.items()]
+        results = [self._dock("Runs", self.runs), self._dock("Layouts", self.layouts)]
+        self.arrangement = Arrangement(self, [inputs, results])
         self.menus = Menus(self)
         self.statusBar().addPermanentWidget(self.engine_state)
 
@@ -68,12 +76,9 @@ class MainWindow(QMainWindow):
         self.map.editor.refused.connect(self._say)
         self._show_title()
         self.map.view.setFocus()
-        self.resize(_SIZE.boundedTo(self.screen().availableSize() - _FRAME))
 
-    def show_to_fit(self) -> None:
-        """On a screen with no room to spare, take all of it."""
-        if self.size() != _SIZE:
-            self.setWindowState(Qt.WindowState.WindowMaximized)
+    def show_as_left(self) -> None:
+        self.arrangement.restore()
         self.show()
 
     def _arrange_centre(self) -> None:
@@ -88,21 +93,10 @@ class MainWindow(QMainWindow):
         column.addWidget(splitter, 1)
         self.setCentralWidget(centre)
 
-    def _arrange_docks(self) -> None:
-        self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
-        first, *others = (self._dock(name, panel(self.document)) for name, panel in _PANELS.items())
-        for dock in others:
-            self.tabifyDockWidget(first, dock)
-        first.raise_()
-        runs = self._dock("Runs", self.runs)
-        self.resizeDocks([first], [_DOCK_WIDTH_PX], Qt.Orientation.Horizontal)
-        self.resizeDocks([first, runs], [560, 120], Qt.Orientation.Vertical)
-
     def _dock(self, name: str, content: QWidget) -> QDockWidget:
         self.docks[name] = dock = QDockWidget(name, self)
         dock.setObjectName(name.lower())
         dock.setWidget(content)
-        self.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, dock)
         return dock
 
     def _say(self, text: str) -> None:
@@ -125,3 +119,5 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.files.may_drop())
+        if event.isAccepted():
+            self.arrangement.save()

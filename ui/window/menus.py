@@ -11,7 +11,9 @@ from PySide6.QtCore import QObject, QSize
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
+from ui.help.glossary import explained
 from ui.icons import icon
+from ui.window.appearance import ThemeMenu
 from ui.window.messages import commit_typing, show_note
 from ui.window.preferences import forget_files, recent_files
 from wflo_app.files.examples import EXAMPLES
@@ -20,15 +22,19 @@ from wflo_app.version import __version__
 
 if TYPE_CHECKING:
     from ui.compare.dialog import CompareDialog
+    from ui.help.window import HelpWindow
     from ui.window.main_window import MainWindow
 
 Key = QKeySequence.StandardKey
 _ZOOM = 1.4
+_PAGES = {"&Manual": "window.md", "&Walk-through": "walk-through.md", "&Glossary": "glossary.md"}
 _ABOUT = f"""WFLO {__version__}
 Wind farm layout optimisation
 
 It implements the method of Bouchekara, Sha'aban, Shahriar, Ramli and Mas'ud, \
-Sustainability 15(3):2525, 2023 (doi 10.3390/su15032525)."""
+Sustainability 15(3):2525, 2023 (doi 10.3390/su15032525).
+
+The tool icons are Material Design Icons, by Pictogrammers."""
 
 
 class Menus(QObject):
@@ -36,15 +42,36 @@ class Menus(QObject):
         super().__init__(window)
         self._window = window
         self._comparison: CompareDialog | None = None
-        bar = window.menuBar()
-        self._file_menu(bar.addMenu("&File"))
-        self._edit_menu(bar.addMenu("&Edit"))
-        self._view_menu(bar.addMenu("&View"))
-        self._search_menu(bar.addMenu("&Search"))
-        _add(bar.addMenu("&Help"), "&About WFLO", self._about)
+        self._manual: HelpWindow | None = None
+        self.named: dict[str, QMenu] = {}
+        for name, fill in (
+            ("File", self._file_menu),
+            ("Edit", self._edit_menu),
+            ("Layout", self._layout_menu),
+            ("View", self._view_menu),
+            ("Search", self._search_menu),
+            ("Help", self._help_menu),
+        ):
+            self.named[name] = menu = window.menuBar().addMenu(f"&{name}")
+            menu.setToolTipsVisible(True)  # they explain terms, and why an entry is disabled
+            fill(menu)
         self._toolbar()
         window.selection.scene_changed.connect(self._enable)
         self._enable()
+
+    def _add_commands(self, menu: QMenu) -> None:
+        """What the parts of the window offer for this menu, each part between separators."""
+        window = self._window
+        for part in (window.map, window.layouts, window.front, window.exports):
+            for entry in (None, *getattr(part, "commands", {}).get(menu.title().lstrip("&"), ())):
+                if entry is None:
+                    menu.addSeparator()  # Qt shows a row of them as one
+                elif isinstance(entry, QMenu):
+                    entry.setToolTipsVisible(True)
+                    menu.addMenu(entry)
+                else:
+                    menu.addAction(entry)
+        menu.addSeparator()
 
     def _file_menu(self, menu: QMenu) -> None:
         files = self._window.files
@@ -60,7 +87,7 @@ class Menus(QObject):
         menu.addSeparator()
         self.save = _add(menu, "&Save", files.save, Key.Save, "save")
         self.save_as = _add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
-        menu.addSeparator()
+        self._add_commands(menu)
         _add(menu, "&Quit", self._window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
 
     def _edit_menu(self, menu: QMenu) -> None:
@@ -77,28 +104,49 @@ class Menus(QObject):
         menu.addActions([self.undo, self.redo])
         menu.addSeparator()
         menu.addActions(list(window.map.tools.values()))
-        menu.addSeparator()
-        self.edit_pick = _add(menu, "&Edit this layout", window.selection.start_editing, "Ctrl+E")
-        self.clear = _add(menu, "Remove &all new turbines", self._clear)
-        menu.addSeparator()
-        self.library = _add(menu, "Turbine &library…", self._open_library, "Ctrl+L")
+        self._add_commands(menu)
+        self.library = _add(menu, "Turbine &library…", self._open_library, "Ctrl+L", "wind-turbine")
+
+    def _layout_menu(self, menu: QMenu) -> None:
+        edit, back = self._window.selection.start_editing, self._window.map.show_hand_made
+        self.edit_pick = _add(menu, "&Edit this layout", edit, "Ctrl+E", "pencil-outline")
+        self.edit_pick.setToolTip(explained("Copy it to the hand-made layout.", "Hand-made layout"))
+        self.hand_made = _add(menu, "Show &hand-made layout", back, "Ctrl+M", "star-outline")
+        self.hand_made.setToolTip(explained("", "Hand-made layout"))
+        self._add_commands(menu)
+        self.clear = _add(menu, "Remove all new &turbines", self._clear)
 
     def _view_menu(self, menu: QMenu) -> None:
-        pane = self._window.map
-        self.hand_made = _add(menu, "&Hand-made layout", pane.show_hand_made, "Ctrl+M")
-        menu.addSeparator()
-        _add(menu, "Zoom &in", self._zoom_in, Key.ZoomIn)
-        _add(menu, "Zoom &out", self._zoom_out, Key.ZoomOut)
-        menu.addAction(pane.fit_action)
-        menu.addSeparator()
-        menu.addActions([dock.toggleViewAction() for dock in self._window.docks.values()])
+        window = self._window
+        _add(menu, "Zoom &in", self._zoom_in, Key.ZoomIn, "magnify-plus-outline")
+        _add(menu, "Zoom &out", self._zoom_out, Key.ZoomOut, "magnify-minus-outline")
+        menu.addAction(window.map.fit_action)
+        self._add_commands(menu)
+        self.docks = menu.addMenu("&Docks")
+        self.docks.addActions([dock.toggleViewAction() for dock in window.docks.values()])
+        self.docks.triggered.connect(self._raise_dock)
+        self.reset = _add(menu, "&Reset the docks", window.arrangement.reset)
+        self.reset.setToolTip("Put every dock and divider back where it was at the first start")
+        self.theme = ThemeMenu(menu)
+        menu.addMenu(self.theme)
 
     def _search_menu(self, menu: QMenu) -> None:
         bar = self._window.search_bar
-        menu.setToolTipsVisible(True)  # they say why an entry is disabled
         menu.addActions([bar.optimise, bar.improve, bar.stop])
-        menu.addSeparator()
+        self._add_commands(menu)
         self.compare = _add(menu, "&Compare algorithms…", self._open_comparison)
+
+    def _help_menu(self, menu: QMenu) -> None:
+        for text, page in _PAGES.items():
+            menu.addAction(text).setData(page)
+        self.help = menu.actions()[0]
+        self.help.setShortcut(QKeySequence("F1"))
+        self.help.setIcon(icon("help-circle-outline"))
+        self.help.setToolTip("Open the manual (F1)")
+        for action in menu.actions():
+            action.triggered.connect(self._open_manual)
+        menu.addSeparator()
+        _add(menu, "&About WFLO", self._about)
 
     def _toolbar(self) -> None:
         self.toolbar = bar = self._window.addToolBar("Main")
@@ -110,6 +158,7 @@ class Menus(QObject):
             bar.addActions(group)
             bar.addSeparator()
         bar.addWidget(self._window.search_bar)
+        bar.addAction(self.help)
 
     def _enable(self) -> None:
         selection = self._window.selection
@@ -155,6 +204,19 @@ class Menus(QObject):
         self._comparison.show()
         self._comparison.raise_()
         self._comparison.activateWindow()
+
+    def _open_manual(self) -> None:
+        from ui.help.window import HelpWindow
+
+        action = self.sender()
+        assert isinstance(action, QAction)
+        self._manual = self._manual or HelpWindow(self._window)
+        self._manual.show_page(action.data())
+
+    def _raise_dock(self, action: QAction) -> None:
+        """Else it would come back behind the other tabs."""
+        if action.isChecked():
+            self._window.docks[action.text()].raise_()
 
     def _zoom_in(self) -> None:
         self._window.map.view.zoom(_ZOOM)

@@ -4,6 +4,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QAction, QColor, QKeySequence
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QToolButton, QWidget
 
+from ui.help.glossary import explained
 from ui.icons import icon
 from ui.labels import Line, counted, duration, tooltip
 from ui.theme import colours
@@ -23,9 +24,9 @@ class SearchBar(QWidget):
         self._search, self._kernels = search, kernels
         self.optimise = QAction(icon("optimise"), "&Optimise", self)
         self.optimise.setShortcuts([QKeySequence("F5"), QKeySequence("Ctrl+R")])
-        self.optimise.setToolTip("Find the best layout for every turbine count (F5)")
+        self.optimise.setToolTip(explained("Search for the front of this study (F5)", "Front"))
         self.optimise.setIconVisibleInMenu(False)
-        self.improve = QAction("&Keep improving", self)
+        self.improve = QAction(icon("trending-up"), "&Keep improving", self)
         self.improve.setShortcut(QKeySequence("F6"))
         self.improve_button = _button(self.improve)
         self.stop = QAction(icon("stop"), "&Stop", self)
@@ -72,7 +73,9 @@ class SearchBar(QWidget):
     def _offer_to_improve(self) -> None:
         obstacle = self._search.why_not_improve
         self.improve.setEnabled(not obstacle)
-        self.improve.setToolTip(tooltip(obstacle or _IMPROVE))
+        self.improve.setToolTip(
+            tooltip(obstacle) if obstacle else explained(_IMPROVE, "Refinement")
+        )
 
     def _refresh(self) -> None:
         self._offer_to_improve()

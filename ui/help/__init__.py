@@ -1,0 +1,1 @@
+"""The manual and the glossary, read from the pages that are shipped with the program."""

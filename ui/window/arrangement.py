@@ -1,0 +1,69 @@
+"""The window's size, docks and dividers: remembered between starts, and reset on request."""
+
+from PySide6.QtCore import QByteArray, QObject, QSize, Qt
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QSplitter, QTabWidget
+
+from ui.window.preferences import preferences
+
+_VERSION = 1  # raise it when a dock or a divider is added, so that older arrangements are dropped
+_SIZE = QSize(1366, 768)
+_FRAME = QSize(20, 50)  # room for the borders and the title bar, which Qt learns only later
+_DOCK_WIDTH_PX = 310
+_DOCK_HEIGHTS_PX = [520, 160]
+
+
+class Arrangement(QObject):
+    """`groups` are the docks at the left, from the top. Those of one group share tabs."""
+
+    def __init__(self, window: QMainWindow, groups: list[list[QDockWidget]]) -> None:
+        super().__init__(window)
+        self._groups = groups
+        self._dividers = window.findChildren(QSplitter)
+        self._usual = [divider.saveState() for divider in self._dividers]
+        window.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
+        window.resize(_SIZE.boundedTo(window.screen().availableSize() - _FRAME))
+        self.reset()
+
+    def reset(self) -> None:
+        """Every dock and divider as at the first start. The window keeps its size."""
+        window, tops = self._window, [group[0] for group in self._groups]
+        for dock in (dock for group in self._groups for dock in group):
+            dock.setFloating(False)
+            window.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, dock)
+            dock.show()
+        for first, *others in self._groups:
+            for dock in others:
+                window.tabifyDockWidget(first, dock)
+            first.raise_()
+        window.resizeDocks(tops[:1], [_DOCK_WIDTH_PX], Qt.Orientation.Horizontal)
+        window.resizeDocks(tops, _DOCK_HEIGHTS_PX, Qt.Orientation.Vertical)
+        for divider, state in zip(self._dividers, self._usual, strict=True):
+            divider.restoreState(state)
+
+    def save(self) -> None:
+        stored = preferences()
+        stored.setValue("geometry", self._window.saveGeometry())
+        stored.setValue("docks", self._window.saveState(_VERSION))
+        for number, divider in enumerate(self._dividers):
+            stored.setValue(f"divider{number}", divider.saveState())
+        stored.sync()
+
+    def restore(self) -> None:
+        """With nothing remembered, and a screen with no room to spare, take all of it."""
+        window = self._window
+        if not window.restoreGeometry(_stored("geometry")) and window.size() != _SIZE:
+            window.setWindowState(Qt.WindowState.WindowMaximized)
+        if window.restoreState(_stored("docks"), _VERSION):
+            for number, divider in enumerate(self._dividers):
+                divider.restoreState(_stored(f"divider{number}"))
+
+    @property
+    def _window(self) -> QMainWindow:
+        window = self.parent()
+        assert isinstance(window, QMainWindow)
+        return window
+
+
+def _stored(key: str) -> QByteArray:
+    value = preferences().value(key)
+    return value if isinstance(value, QByteArray) else QByteArray()
