@@ -26,7 +26,7 @@ class Document(QObject):
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
         self.path: Path | None = None
-        self.former_runs: tuple[Run, ...] = ()  # renamed or deleted: an undo brings them back
+        self.former_runs: tuple[Run, ...] = ()  # those that an undo or a redo may bring back
         self._project = self._saved = project
 
     @property
@@ -52,7 +52,7 @@ class Document(QObject):
 
     def replace_run(self, label: str, old: Run, new: Run | None) -> None:
         """As `edit`. `None` deletes the run."""
-        self.former_runs += (old,)
+        self.former_runs += (old, new) if new else (old,)
         runs = (new if run is old else run for run in self._project.runs)
         self.edit(label, replace(self._project, runs=tuple(filter(None, runs))))
 

@@ -1,6 +1,6 @@
 """What the user is looking at: which run on the plot, and which layout on the map."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject, Signal
@@ -108,9 +108,14 @@ class Selection(QObject):
     def is_overlaid(self, run: Run) -> bool:
         return any(other is run for other in self.overlaid)
 
-    def overlay(self, run: Run, on: bool) -> None:
-        others = tuple(other for other in self.overlaid if other is not run)
-        self.overlaid = (*others, run) if on else others
+    def nearest(self, count: int) -> Evaluation | None:
+        """The layout of `run` whose number of turbines is nearest."""
+        front = self.run.front if self.run else ()
+        return min(front, key=lambda layout: abs(layout.turbines - count), default=None)
+
+    def overlay(self, runs: Sequence[Run], on: bool) -> None:
+        others = tuple(it for it in self.overlaid if not any(it is run for run in runs))
+        self.overlaid = (*others, *runs) if on else others
         self.runs_changed.emit()
 
     def show_run(self, run: Run | None) -> None:
@@ -119,7 +124,7 @@ class Selection(QObject):
             self.run = run
             self.runs_changed.emit()
             if self.picked is not None:
-                self.pick(_nearest(run, self.picked))
+                self.pick(self.nearest(self.picked.turbines))
 
     def pick(self, layout: Evaluation | None) -> None:
         """Put a layout of `run` on the map, or with `None` the hand-made one."""
@@ -216,11 +221,6 @@ def _named_successor(named: NamedLayout, before: Project, now: Project) -> Named
     if len(now.layouts) == len(before.layouts):
         return now.layouts[before.layouts.index(named)]
     return named if named in now.layouts else None
-
-
-def _nearest(run: Run | None, layout: Evaluation) -> Evaluation | None:
-    front = run.front if run else ()
-    return min(front, key=lambda other: abs(other.turbines - layout.turbines), default=None)
 
 
 def carry(layout: Evaluation, old: Study, new: Study) -> Layout:

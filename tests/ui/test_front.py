@@ -47,7 +47,7 @@ def test_the_hand_made_layout_is_a_marker_that_leads_back_to_it(planner):
     planner.draw(Tool.PLACE, 1, 6)
     planner.optimise()
     plot = planner.window.front.plot
-    assert not plot.legend.sceneBoundingRect().intersects(plot.getViewBox().sceneBoundingRect())
+    assert not plot.legend.geometry().intersects(plot.geometry())
     planner.click_row(0)
     planner.click_point(evaluate(planner.project.study, [1, 2, 3, 4, 5, 6]))
     assert planner.drawn("new") == {1, 2, 3, 4, 5, 6}

@@ -1,143 +1,214 @@
-"""The front as a plot, with the hand-made layout as a marker."""
+"""Fronts on any two axes, with the hand-made and the named layouts as markers."""
 
 from collections.abc import Sequence
 
-import numpy as np
 import pyqtgraph as pg
 from pyqtgraph.GraphicsScene.mouseEvents import MouseClickEvent
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QHelpEvent, QPainter
 from PySide6.QtWidgets import QToolTip
 
-from ui.figures import EFFICIENCY, POWER, QUANTITIES
+from ui.front.legend import Legend, Look, style_axes
+from ui.front.points import Axes, Owner, Point, Points, points_of
+from ui.labels import tooltip
+from ui.selection import HAND_MADE
 from ui.theme import colours
 from wflo_app.energy.evaluation import Evaluation
+from wflo_app.files.project import NamedLayout
+from wflo_app.files.quantities import EFFICIENCY, POWER, QUANTITIES, STEPS
+from wflo_app.search.results import Run
 
+Mark = tuple[NamedLayout | None, Evaluation]
+Overlay = tuple[Run, str, int]  # with its words in the legend, and a number that gives its look
 _REACH_PX = 12
+_NAME_PX = 110
+_OVERLAY_SYMBOLS = ("t1", "d", "t", "+", "p")
+_OVERLAY_COLOURS = (2, 3, 5, 6)  # those of `series` that no other point comes near
 
 
 class FrontPlot(pg.PlotWidget):
-    picked = Signal(object)  # a layout of the front, or None for the hand-made one
+    """`legend` is a widget of its own, for the pane to place."""
+
+    picked = Signal(object)  # a `Point`
 
     def __init__(self) -> None:
         self._built = False
         super().__init__(enableMenu=False)
-        self._x, self._y = POWER, EFFICIENCY
-        self._front: tuple[Evaluation, ...] = ()
-        self._hand_made: Evaluation | None = None
-        self.best = pg.ScatterPlotItem(size=7, antialias=True)
-        self.dominated = pg.ScatterPlotItem(size=6, antialias=True)
-        self.marker = pg.ScatterPlotItem(size=17, symbol="star", antialias=True)
-        self.ring = pg.ScatterPlotItem(size=16, antialias=True)
-        for item in (self.dominated, self.best, self.marker, self.ring):
+        self.figures: Axes = (POWER, EFFICIENCY)
+        self._run: Run | None = None
+        self._overlays: list[Overlay] = []
+        self._marks: Sequence[Mark] = ()
+        self._ringed: Evaluation | None = None
+        self.best = Points("Pareto front", Look("o", 7, "accent"))
+        self.dominated = Points("Dominated", Look("o", 6, "muted", outline_px=1))
+        self.named = Points("Named", Look("s", 9, "text"))
+        self.marker = Points("Hand-made", Look("star", 17, "hand_made"))
+        self.ring = Points("", Look("o", 17, "text", outline_px=2))
+        self.others: list[Points] = []
+        for item in (self.dominated, self.best, self.marker, self.named, self.ring):
             self.addItem(item)
-        self.legend = pg.LegendItem(colCount=3, horSpacing=0)
-        self.legend.setParentItem(self.getPlotItem())  # above the axes, where it hides no point
-        self.legend.anchor((1, 0), (1, 0), (-8, 2))
-        self.legend.layout.setContentsMargins(0, 0, 0, 0)
-        self.legend.setEnabled(False)  # a click on it would hide the points
-        self._listed: list[str] = []
-        self.getPlotItem().layout.setContentsMargins(4, 26, 12, 4)
+        self.legend = Legend()
+        self.getPlotItem().layout.setContentsMargins(4, 6, 12, 4)
         self.showGrid(x=True, y=True, alpha=0.15)
         self.scene().sigMouseClicked.connect(self._click)
         self.setAccessibleName("Pareto front")
-        self.setMinimumSize(260, 170)
+        self.setMinimumSize(260, 150)
         self._built = True
         self._restyle()
 
-    def show_front(self, front: tuple[Evaluation, ...]) -> None:
-        if front is not self._front:
-            self._front = front
-            self._put(self.best, [layout for layout in front if layout.pareto])
-            self._put(self.dominated, [layout for layout in front if not layout.pareto])
+    def set_axes(self, axes: Axes) -> None:
+        self.figures = axes
+        self._put_run()
+        self._put_overlays()
+        self.show_marks(self._marks)
+        self._restyle()
+        self.frame_all()
 
-    def show_hand_made(self, layout: Evaluation | None) -> None:
-        layout = layout if layout and layout.turbines else None
-        if layout is not self._hand_made:
-            self._hand_made = layout
-            self._put(self.marker, [layout] if layout else [])
+    def show_runs(self, run: Run | None, overlays: list[Overlay]) -> None:
+        self.best.title = run.name if run and overlays else "Pareto front"
+        if run is not self._run:
+            self._run = run
+            self._put_run()
+        if overlays != self._overlays:
+            self._overlays = overlays
+            self._put_overlays()
+            self.frame_all()
+        self._finish()
+
+    def show_marks(self, marks: Sequence[Mark]) -> None:
+        self._marks = marks
+        points = [
+            point
+            for owner, layout in marks
+            if layout.turbines
+            for point in points_of(owner, [layout], self.figures)
+        ]
+        self.marker.put([point for point in points if point.owner is None])
+        self.named.put([point for point in points if point.owner is not None])
+        self._finish()
 
     def show_picked(self, layout: Evaluation | None) -> None:
-        if layout or len(self.ring.data):
-            self._put(self.ring, [layout] if layout else [])
+        self._ringed = layout
+        self.ring.put([point for point in self._points() if point.layout is layout][:1])
 
     def pixel_of(self, layout: Evaluation) -> QPoint:
-        place = QPointF(self._x.value(layout), self._y.value(layout))
-        return self.mapFromScene(self.getViewBox().mapViewToScene(place))
-
-    def _put(self, item: pg.ScatterPlotItem, layouts: Sequence[Evaluation]) -> None:
-        item.setData(x=list(map(self._x.value, layouts)), y=list(map(self._y.value, layouts)))
-        self._update_legend()
-        if not self._front:  # one point gives the axes no scale
-            x, y = (values.max(initial=0) for values in self.marker.getData())
-            low = min(90.0, y - 5) if self._hand_made else 90.0
-            self.setRange(xRange=(0, max(10.0, 2 * x)), yRange=(low, 100), padding=0.05)
-            self.viewport().update()
+        drawn = [point for point in self._points() if point.layout is layout]
+        return self._pixel((drawn or points_of(None, [layout], self.figures))[0])
 
     def frame_all(self) -> None:
         """Follow the points again, whatever the user zoomed to."""
-        if self._front:
+        if self._run:
             self.getViewBox().enableAutoRange()
             self.viewport().update()
 
-    def _update_legend(self) -> None:
-        items = {"Pareto front": self.best, "Dominated": self.dominated, "Hand-made": self.marker}
-        listed = [name for name, item in items.items() if len(item.data)]
-        if listed != self._listed:
-            self._listed = listed
-            self.legend.clear()
-            for name in listed:
-                self.legend.addItem(items[name], name)
+    def _put_run(self) -> None:
+        points = points_of(self._run, self._run.front if self._run else (), self.figures)
+        self.best.put([point for point in points if point.layout.pareto])
+        self.dominated.put([point for point in points if not point.layout.pareto])
 
-    def _near(self, pixel: QPoint) -> Evaluation | None:
-        layouts = [*self._front, *filter(None, [self._hand_made])]
-        away = [np.hypot(*(self.pixel_of(layout) - pixel).toTuple()) for layout in layouts]
-        return layouts[int(np.argmin(away))] if away and min(away) <= _REACH_PX else None
+    def _put_overlays(self) -> None:
+        while self.others:
+            self.removeItem(self.others.pop())
+        for run, title, number in self._overlays:
+            symbol = _OVERLAY_SYMBOLS[number % len(_OVERLAY_SYMBOLS)]
+            item = Points(title, Look(symbol, 9, _OVERLAY_COLOURS[number % len(_OVERLAY_COLOURS)]))
+            item.put(points_of(run, run.front, self.figures))
+            item.setZValue(-1)
+            self.addItem(item)
+            self.others.append(item)
+
+    def _finish(self) -> None:
+        self.show_picked(self._ringed)
+        self.legend.show_entries([(it.title, it.look) for it in self._sets() if it.shown])
+        if not self._run:  # a point or two give the axes no scale
+            points = self._points()
+            x_range = _span(self.figures[0].unit, [point.x for point in points])
+            y_range = _span(self.figures[1].unit, [point.y for point in points])
+            self.setRange(xRange=x_range, yRange=y_range, padding=0.05)
+        self.viewport().update()
+
+    def _sets(self) -> list[Points]:
+        return [self.best, self.dominated, *self.others, self.marker, self.named]
+
+    def _points(self) -> list[Point]:
+        return [point for item in self._sets() for point in item.shown]
+
+    def _pixel(self, point: Point) -> QPoint:
+        return self.mapFromScene(self.getViewBox().mapViewToScene(QPointF(point.x, point.y)))
+
+    def _near(self, pixel: QPoint) -> Point | None:
+        box = self.getViewBox()
+        at, (wide, high) = box.mapSceneToView(self.mapToScene(pixel)), box.viewPixelSize()
+
+        def away(point: Point) -> float:
+            return abs(complex((point.x - at.x()) / wide, (point.y - at.y()) / high))
+
+        nearest = min(self._points(), key=away, default=None)
+        return nearest if nearest and away(nearest) <= _REACH_PX else None
 
     def _click(self, event: MouseClickEvent) -> None:
-        layout = self._near(self.mapFromScene(event.scenePos()))
-        if layout is not None and event.button() == Qt.MouseButton.LeftButton:
-            self.picked.emit(None if layout is self._hand_made else layout)
+        point = self._near(self.mapFromScene(event.scenePos()))
+        if point is not None and event.button() == Qt.MouseButton.LeftButton:
+            self.picked.emit(point)
 
     def _restyle(self) -> None:
-        theme = colours()
-        self.setBackground(theme.background)
-        for side, quantity in (("bottom", self._x), ("left", self._y)):
-            axis = self.getAxis(side)
-            axis.enableAutoSIPrefix(False)
-            axis.setStyle(maxTickLevel=1)
-            axis.setPen(theme.muted)
-            axis.setTextPen(theme.muted)
-            axis.setLabel(quantity.label, color=theme.text)
-        for item, pen, brush in (
-            (self.best, pg.mkPen(theme.background, width=0.5), theme.accent),
-            (self.dominated, pg.mkPen(theme.muted), None),
-            (self.marker, pg.mkPen(theme.background, width=0.5), theme.hand_made),
-            (self.ring, pg.mkPen(theme.text, width=2), None),
-        ):
-            item.setPen(pen)
-            item.setBrush(pg.mkBrush(brush))
-        self.legend.setLabelTextColor(theme.text)
-        self._listed = []
-        self._put(self.best, [layout for layout in self._front if layout.pareto])
+        style_axes(self, self.figures[0].label, self.figures[1].label)
+        for item in (*self._sets(), self.ring):
+            item.look.apply(item)
+        self._finish()
 
     def drawForeground(self, painter: QPainter, _exposed: QRectF) -> None:
-        if not self._front:
-            painter.setFont(self.font())
+        painter.setFont(self.font())
+        area = self.getViewBox().sceneBoundingRect()
+        if not self._run and not self.named.shown:
             painter.setPen(QColor(colours().muted))
             hint = "Press Optimise to find the best\nlayout for every turbine count"
-            area = self.getViewBox().sceneBoundingRect()
             painter.drawText(area, Qt.AlignmentFlag.AlignCenter, hint)
+        painter.setPen(QColor(colours().text))
+        self._paint_names(painter, area)
+
+    def _paint_names(self, painter: QPainter, area: QRectF) -> None:
+        """Each in the first corner that is free. The tooltip has those that find none."""
+        metrics = self.fontMetrics()
+        taken: list[QRectF] = []
+        for point in self.named.shown:
+            at = self.mapToScene(self._pixel(point))
+            text = metrics.elidedText(_name(point.owner), Qt.TextElideMode.ElideRight, _NAME_PX)
+            wide, high = metrics.horizontalAdvance(text) + 2, metrics.height()
+            for dx, dy in ((-wide - 9, 0), (10, -high), (10, 0), (-wide - 9, -high)):
+                box = QRectF(at.x() + dx, at.y() + dy, wide, high)
+                if area.contains(box) and not any(map(box.intersects, taken)):
+                    taken.append(box)
+                    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+                    break
 
     def viewportEvent(self, event: QEvent) -> bool:
         if not isinstance(event, QHelpEvent):
             return super().viewportEvent(event)
-        layout = self._near(event.pos())
-        lines = [f"{each.name}: {each.text(layout)}" for each in QUANTITIES] if layout else []
-        QToolTip.showText(event.globalPos(), "\n".join(lines), self)
+        point = self._near(event.pos())
+        QToolTip.showText(event.globalPos(), tooltip(_describe(point)) if point else "", self)
         return True
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and self._built:
             self._restyle()
         super().changeEvent(event)
+
+
+def _name(owner: Owner) -> str:
+    return " ".join(owner.name.split()) if owner else HAND_MADE
+
+
+def _describe(point: Point) -> str:
+    lines = [_name(point.owner), *(f"{it.name}: {it.text(point.layout)}" for it in QUANTITIES)]
+    if isinstance(point.owner, Run):
+        front = point.owner.front
+        row = front.index(point.layout)
+        lines += [f"{step.name}: {step.with_unit(step.along(front)[row])}" for step in STEPS]
+    return "\n".join(lines)
+
+
+def _span(unit: str, values: list[float]) -> tuple[float, float]:
+    if unit == "%":
+        return min(90.0, min(values, default=100) - 5), min(100.0, max(values, default=100) + 10)
+    return min([0.0, *values]), max(10.0, 2 * max(values, default=0))

@@ -2,54 +2,70 @@
 
 from datetime import datetime
 
-from PySide6.QtGui import QBrush, QColor
-from PySide6.QtWidgets import QFrame, QHeaderView, QTreeWidget, QTreeWidgetItem
+from PySide6.QtCore import QEvent, QItemSelectionModel, Qt
+from PySide6.QtGui import QBrush, QColor, QMouseEvent
+from PySide6.QtWidgets import QStyle, QTreeWidgetItem
 
+from ui.front.commands import RunCommands
+from ui.front.table import Index
 from ui.labels import duration, tooltip
+from ui.layouts.lists import ItemList
 from ui.selection import Selection
 from ui.theme import colours
 from wflo_app.search.results import Run
 from wflo_app.search.settings import ALGORITHMS
 
 _COLUMNS = ("Run", "Layouts", "State")
+_BOX_MARGIN_PX = 6
 
 
-class RunList(QTreeWidget):
+class RunList(ItemList):
+    """The selected run is the one on the plot. A ticked run stays there beside it."""
+
     def __init__(self, selection: Selection) -> None:
-        super().__init__()
+        super().__init__("Runs", _COLUMNS)
         self._selection = selection
         self._following = False
-        self.setHeaderLabels(_COLUMNS)
-        self.setRootIsDecorated(False)
-        self.setUniformRowHeights(True)
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setAccessibleName("Runs")
-        self.header().setStretchLastSection(False)
-        self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        its = RunCommands(selection, self)
+        self.offer(its.all, rename=its.rename, delete=its.delete)
         self.itemSelectionChanged.connect(self._choose)
+        self.itemChanged.connect(self._tick)
         selection.runs_changed.connect(self._refresh)
         self._refresh()
+
+    def selectionCommand(
+        self, index: Index, event: QEvent | None = None
+    ) -> QItemSelectionModel.SelectionFlag:
+        """A click on a tick box overlays its run, and leaves the chosen one as it is."""
+        style = self.style()
+        box_px = style.pixelMetric(QStyle.PixelMetric.PM_IndicatorWidth) + _BOX_MARGIN_PX
+        if isinstance(event, QMouseEvent) and event.position().x() < box_px:
+            return QItemSelectionModel.SelectionFlag.NoUpdate
+        return super().selectionCommand(index, event)
 
     def _choose(self) -> None:
         if not self._following and (rows := self.selectionModel().selectedRows()):
             self._selection.show_run(self._selection.runs[rows[0].row()])
 
+    def _tick(self, item: QTreeWidgetItem) -> None:
+        if not self._following:
+            run = self._selection.runs[self.indexOfTopLevelItem(item)]
+            self._selection.overlay([run], item.checkState(0) == Qt.CheckState.Checked)
+
     def _refresh(self) -> None:
         self._following = True
-        runs = self._selection.runs
-        while self.topLevelItemCount() > len(runs):
-            self.takeTopLevelItem(len(runs))
-        for row, run in enumerate(runs):
-            item = self.topLevelItem(row) or QTreeWidgetItem(self)
+        selection = self._selection
+        for item, run in zip(self.rows(len(selection.runs)), selection.runs, strict=True):
             texts = (run.name, str(len(run.front)), self._state(run))
             details = tooltip(_details(run))
             for column, text in enumerate(texts):
                 item.setText(column, text)
                 item.setToolTip(column, details)
-            stale = self._selection.out_of_date(run)
+            tick = Qt.CheckState.Checked if selection.is_overlaid(run) else Qt.CheckState.Unchecked
+            item.setData(0, Qt.ItemDataRole.CheckStateRole, None if run is selection.live else tick)
+            stale = selection.out_of_date(run)
             item.setForeground(2, QColor(colours().hand_made) if stale else QBrush())
-            if run is self._selection.run and not item.isSelected():
+            if run is selection.run and not item.isSelected():
                 self.setCurrentItem(item)
         self._following = False
 
@@ -72,5 +88,6 @@ def _details(run: Run) -> str:
         f"{ALGORITHMS[settings.algorithm]}, refinement {'on' if settings.refine else 'off'}\n"
         f"Seed {settings.seed}, population {settings.population}\n"
         f"{run.evaluations:,} evaluations in {duration(run.seconds)}\n"
-        f"Made {made} with WFLO {run.version}"
+        f"Made {made} with WFLO {run.version}\n"
+        "Tick it to keep it on the plot beside other runs"
     )

@@ -6,44 +6,45 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
 
-from ui.figures import QUANTITIES
 from ui.theme import colours
 from wflo_app.energy.evaluation import Evaluation
+from wflo_app.files.quantities import ADDED_POWER, QUANTITIES, Quantity, Step
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-_SHORT_NAMES = {"aep_gwh": "Energy", "capacity_factor": "Cap. factor"}
+_COLUMNS: tuple[Quantity | Step, ...] = (*QUANTITIES, ADDED_POWER)
 
 
 class FrontModel(QAbstractTableModel):
     front: tuple[Evaluation, ...] = ()
+    _values: tuple[list[float | None], ...] = ()  # by column
 
     def set_front(self, front: tuple[Evaluation, ...]) -> None:
         """Change the rows in place: a reset would lose the scroll position during a search."""
         old, new = len(self.front), len(front)
         if new > old:
             self.beginInsertRows(_ROOT, old, new - 1)
-            self.front = front
-            self.endInsertRows()
         elif new < old:
             self.beginRemoveRows(_ROOT, new, old - 1)
-            self.front = front
+        self.front, self._values = front, tuple(figure.along(front) for figure in _COLUMNS)
+        if new > old:
+            self.endInsertRows()
+        elif new < old:
             self.endRemoveRows()
-        self.front = front
         if front:
-            self.dataChanged.emit(self.index(0, 0), self.index(new - 1, len(QUANTITIES) - 1))
+            self.dataChanged.emit(self.index(0, 0), self.index(new - 1, len(_COLUMNS) - 1))
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.front)
 
     def columnCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(QUANTITIES)
+        return 0 if parent.isValid() else len(_COLUMNS)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == Role.DisplayRole:
-            return QUANTITIES[index.column()].number(self.front[index.row()])
+            return _COLUMNS[index.column()].format(self._values[index.column()][index.row()])
         if role == Role.TextAlignmentRole:
             return _RIGHT
         if role == Role.ForegroundRole and not self.front[index.row()].pareto:
@@ -57,9 +58,9 @@ class FrontModel(QAbstractTableModel):
     ) -> Any:
         if orientation != Qt.Orientation.Horizontal:
             return None
-        quantity = QUANTITIES[section]
+        quantity = _COLUMNS[section]
         if role == Role.DisplayRole:
-            return f"{_SHORT_NAMES.get(quantity.attribute, quantity.name)}\n{quantity.unit}"
+            return f"{quantity.short or quantity.name}\n{quantity.unit}"
         return quantity.meaning if role == Role.ToolTipRole else None
 
 

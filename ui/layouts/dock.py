@@ -1,14 +1,102 @@
-"""The list of named layouts."""
+"""The list of named layouts, with their figures for the present study."""
 
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QBrush, QColor
+from PySide6.QtWidgets import QMenu, QToolBar, QToolButton, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from ui.document import Document
+from ui.labels import counted, tooltip
+from ui.layouts.commands import LayoutCommands
+from ui.layouts.lists import ItemList
 from ui.selection import Selection
+from ui.theme import colours
+from ui.window.messages import explain
+from wflo_app.energy.evaluation import Evaluation
+from wflo_app.files.project import NamedLayout
+from wflo_app.files.quantities import COUNT, EFFICIENCY, POWER, QUANTITIES, UNKNOWN
+
+_COLUMNS = (COUNT, POWER, EFFICIENCY)
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_MOST_RULES = 10
 
 
 class LayoutList(QWidget):
+    """The selected row is the named layout on the map."""
+
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__()
         self._document, self._selection = document, selection
-        self.commands: dict[str, list[QAction | QMenu | None]] = {}
+        self._following = False
+        self.layout_commands = its = LayoutCommands(document, selection, self)
+        self.commands: dict[str, list[QAction | QMenu | None]] = {
+            "Layout": [its.save, its.rename, its.delete, None, its.compare]
+        }
+        self.list = ItemList("Named layouts", ["Name", *(it.unit or it.name for it in _COLUMNS)])
+        self.list.offer(
+            [its.edit, its.compare, its.rename, its.delete], rename=its.rename, delete=its.delete
+        )
+        self.toolbar = QToolBar()
+        self._arrange()
+        self.list.itemSelectionChanged.connect(self._choose)
+        self.list.itemActivated.connect(its.edit.trigger)
+        document.changed.connect(self._refresh)
+        selection.evaluations.changed.connect(self._refresh)
+        selection.scene_changed.connect(self._show_choice)
+        self._refresh()
+
+    def _arrange(self) -> None:
+        its, header = self.layout_commands, self.list.headerItem()
+        for place, quantity in enumerate(_COLUMNS, 1):
+            header.setToolTip(place, f"{quantity.label}: {quantity.meaning}")
+            header.setTextAlignment(place, _RIGHT)
+        self.toolbar.setIconSize(QSize(16, 16))
+        self.toolbar.addActions([its.save, its.compare, its.edit, its.rename, its.delete])
+        for action in (its.save, its.compare):
+            if isinstance(button := self.toolbar.widgetForAction(action), QToolButton):
+                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.toolbar)
+        column.addWidget(self.list)
+
+    def _choose(self) -> None:
+        if not self._following and (rows := self.list.selectionModel().selectedRows()):
+            self._selection.show_named(self._document.project.layouts[rows[0].row()])
+
+    def _refresh(self) -> None:
+        layouts = self._document.project.layouts
+        self._following = True
+        for item, named in zip(self.list.rows(len(layouts)), layouts, strict=True):
+            self._fill(item, named)
+        self._show_choice()
+
+    def _fill(self, item: QTreeWidgetItem, named: NamedLayout) -> None:
+        answer = self._selection.evaluations.answer((self._document.study, named.layout))
+        broken: tuple[str, ...] = ()
+        if isinstance(answer, Evaluation):
+            broken = answer.violations
+            texts = [it.number(answer) if it.defined(answer) else UNKNOWN for it in _COLUMNS]
+            lines = [f"{it.name}: {it.text(answer)}" for it in QUANTITIES if it.defined(answer)]
+        else:
+            texts = ["…" if answer is None else UNKNOWN] * len(_COLUMNS)
+            lines = ["Calculating…" if answer is None else explain(answer)]
+        if broken:
+            lines += [f"⚠ {counted(len(broken), 'broken rule')}", *broken[:_MOST_RULES]]
+        details = tooltip("\n".join([named.name, *lines]))
+        for column, text in enumerate(["⚠ " * bool(broken) + named.name, *texts]):
+            item.setText(column, text)
+            item.setToolTip(column, details)
+            if column:
+                item.setTextAlignment(column, _RIGHT)
+        item.setForeground(0, QColor(colours().error) if broken else QBrush())
+
+    def _show_choice(self) -> None:
+        self._following = True
+        named, layouts = self._selection.named, self._document.project.layouts
+        item = self.list.topLevelItem(layouts.index(named)) if named else None
+        if item is None:
+            self.list.clearSelection()
+        elif not item.isSelected():
+            self.list.setCurrentItem(item)
+        self._following = False

@@ -1,0 +1,92 @@
+"""Where two layouts differ, as sets of places and as a map."""
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent
+
+from ui.front.legend import Legend, Look, style_axes
+from ui.map.cells import CellsItem
+from wflo_app.energy.evaluation import Evaluation
+from wflo_app.study import Study
+from wflo_app.study.grid import SAME_PLACE_M
+
+_LOOKS = {  # symbol, size as a share of a cell's marker, colour
+    "Kept": ("o", 0.8, "muted"),
+    "Fixed in both": ("d", 1.3, "fixed"),
+    "Removed": ("x", 1.2, "hand_made"),
+    "Added": ("t1", 1.25, "accent"),
+}
+
+
+def differences(old: Evaluation, new: Evaluation) -> dict[str, np.ndarray]:
+    """The places (x + iy, in metres) of the turbines of each kind, on the way from old to new."""
+    before, after = (np.array(it.x_m) + 1j * np.array(it.y_m) for it in (old, new))
+    same = np.abs(before[:, None] - after) <= SAME_PLACE_M
+    stays = same.any(axis=1)
+    fixed = same[:, : new.standing].any(axis=1) & (np.arange(old.turbines) < old.standing)
+    kinds = (before[stays & ~fixed], before[fixed], before[~stays], after[~same.any(axis=0)])
+    return dict(zip(_LOOKS, kinds, strict=True))
+
+
+class DifferenceMap(pg.PlotWidget):
+    """On the new layout's grid, in metres from its origin. `legend` is for the caller to place."""
+
+    def __init__(self, study: Study) -> None:
+        self._built = False
+        super().__init__(enableMenu=False)
+        self._grid = study.grid
+        self.places: dict[str, np.ndarray] = {}
+        self.legend = Legend()
+        self._cells = CellsItem(study.grid)
+        self.addItem(self._cells)
+        self.markers = {kind: pg.ScatterPlotItem(antialias=True) for kind in _LOOKS}
+        for item in self.markers.values():
+            self.addItem(item)
+        self._marker_px = 0
+        self.setAspectLocked()
+        self.getPlotItem().layout.setContentsMargins(4, 6, 10, 4)
+        self.getViewBox().sigTransformChanged.connect(self._rescale)
+        self.setAccessibleName("Differences on the map")
+        self.setMinimumSize(360, 300)
+        self._built = True
+        self._restyle()
+
+    def show_differences(self, study: Study, places: dict[str, np.ndarray]) -> None:
+        if study.grid != self._grid:
+            self.getViewBox().enableAutoRange()
+        self._grid, self.places = study.grid, places
+        self._cells.show_cells(study.grid, study.constraints.blocked)
+        for kind, item in self.markers.items():
+            local = places.get(kind, np.zeros(0)) - complex(*study.grid.origin_m)
+            item.setData(x=local.real, y=local.imag)
+        self.legend.show_entries(
+            [
+                (f"{kind}: {len(at):,}", _look(kind, 10))
+                for kind, at in places.items()
+                if len(at) or kind != "Fixed in both"
+            ]
+        )
+        self._rescale()
+
+    def _rescale(self) -> None:
+        box = self.getViewBox()
+        cell_px = min(self._grid.cell_m) * box.width() / box.viewRect().width()
+        if (size := round(min(max(0.5 * cell_px, 7), 22))) != self._marker_px:
+            self._marker_px = size
+            for kind, item in self.markers.items():
+                _look(kind, size).apply(item)
+
+    def _restyle(self) -> None:
+        style_axes(self, "East of the grid's origin (m)", "North of it (m)")
+        self._marker_px = 0
+        self._rescale()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self._built:
+            self._restyle()
+        super().changeEvent(event)
+
+
+def _look(kind: str, size: int) -> Look:
+    symbol, share, colour = _LOOKS[kind]
+    return Look(symbol, round(share * size), colour)

@@ -1,0 +1,55 @@
+"""What the lists of runs and of named layouts have in common."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QFrame, QHeaderView, QTreeWidget, QTreeWidgetItem
+
+from ui.icons import icon
+
+
+def command(
+    parent: QObject, text: str, tip: str, slot: Callable[[], object], picture: str, keys: str = ""
+) -> QAction:
+    action = QAction(icon(picture), text, parent)
+    action.setShortcut(QKeySequence(keys))
+    shown = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    action.setToolTip(f"{tip} ({shown})" if keys else tip)
+    action.triggered.connect(slot)
+    return action
+
+
+class ItemList(QTreeWidget):
+    """While it has the focus, F2 and Delete are for its row, whatever else has those keys."""
+
+    def __init__(self, name: str, columns: Sequence[str]) -> None:
+        super().__init__()
+        self._keys: dict[int, QAction] = {}
+        self.setHeaderLabels(columns)
+        self.setRootIsDecorated(False)
+        self.setUniformRowHeights(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setAccessibleName(name)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.header().setStretchLastSection(False)
+        self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+
+    def offer(self, actions: Iterable[QAction], *, rename: QAction, delete: QAction) -> None:
+        self.addActions(list(actions))
+        self._keys = {Qt.Key.Key_F2: rename, Qt.Key.Key_Delete: delete}
+
+    def rows(self, count: int) -> list[QTreeWidgetItem]:
+        """Exactly so many. Those that exist are kept, and with them the scroll position."""
+        while self.topLevelItemCount() > count:
+            self.takeTopLevelItem(count)
+        return [self.topLevelItem(row) or QTreeWidgetItem(self) for row in range(count)]
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.key() in self._keys:
+            if event.type() == QEvent.Type.KeyPress:
+                self._keys[event.key()].trigger()
+            event.accept()  # which also overrides a shortcut
+            return True
+        return super().event(event)
