@@ -121,10 +121,12 @@ class Selection(QObject):
     def show_run(self, run: Run | None) -> None:
         """Put a run on the plot. A pick moves to that run's layout of the nearest count."""
         if run is not self.run:
-            self.run = run
+            self.run, picked = run, self.picked
+            if picked is not None:  # before any signal: a pick always belongs to `run`
+                self.picked, self.carried = self.nearest(picked.turbines), False
             self.runs_changed.emit()
-            if self.picked is not None:
-                self.pick(self.nearest(self.picked.turbines))
+            if picked is not None:
+                self.scene_changed.emit()
 
     def pick(self, layout: Evaluation | None) -> None:
         """Put a layout of `run` on the map, or with `None` the hand-made one."""
@@ -192,7 +194,9 @@ class Selection(QObject):
         self._seen = now
         self.overlaid = tuple(filter(None, (self._successor(run, before) for run in self.overlaid)))
         self.run = self._successor(self.run, before) if self.run else None
-        if self.run is None:
+        if (back := self._brought_back(before)) is not None:
+            self.run, self.picked = back, None
+        elif self.run is None:
             self.run, self.picked = self.runs[-1] if self.runs else None, None
         self.named = _named_successor(self.named, before, now) if self.named else None
         if not now.study.asks_the_same(before.study):
@@ -210,6 +214,14 @@ class Selection(QObject):
             return run
         old = set(map(id, before.runs))
         return next((it for it in self.runs if id(it) not in old and it.front is run.front), None)
+
+    def _brought_back(self, before: Project) -> Run | None:
+        """The run whose deletion was just undone. On the plot, it shows what the undo did."""
+        runs, former = self.document.project.runs, set(map(id, self.document.former_runs))
+        if len(runs) <= len(before.runs):
+            return None
+        returned = former - set(map(id, before.runs))
+        return next((run for run in runs if id(run) in returned), None)
 
     def _want_named(self) -> None:
         project = self.document.project

@@ -30,7 +30,7 @@ class RunCommands(QObject):
             "restore",
         )
         self.rename = command(
-            self, "&Rename run…", "Rename the run on the plot", self._rename, "rename-box"
+            self, "&Rename run…", "Rename the run on the plot", self._rename, "rename-outline"
         )
         self.delete = command(
             self, "&Delete run", "Delete the run on the plot", self._delete, "delete-outline"

@@ -1,12 +1,12 @@
 """The figures of the layout on the map on fine wind directions, beside those on coarse ones."""
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from ui.figures import Figures
 from ui.labels import Line, tooltip
 from ui.layouts.evaluations import on_fine_directions
+from ui.layouts.lists import RIGHT
 from ui.selection import Selection
 from ui.theme import colours
 from ui.window.messages import explain
@@ -26,25 +26,25 @@ class FineFigures(QWidget):
     def __init__(self, selection: Selection, figures: Figures, parent: QWidget) -> None:
         super().__init__(parent)
         self._selection, self._figures = selection, figures
-        self.coarse_title, self.fine_title = Line(role="muted"), Line(bold=True)
+        self.coarse_title, self.fine_title = Line(role="muted"), Line(role="muted")
         self.coarse = [Line() for _ in SHOWN]
         self.fine = [Line(bold=True) for _ in SHOWN]
-        self.change = [Line(role="muted") for _ in SHOWN]
+        self.change = [Line() for _ in SHOWN]
         grid = QGridLayout(self)
-        grid.setContentsMargins(8, 4, 8, 4)
+        grid.setContentsMargins(8, 3, 8, 3)
         grid.setVerticalSpacing(0)
-        rows = (
-            (self.coarse_title, self.coarse),
-            (self.fine_title, self.fine),
-            (Line("Difference", role="muted"), self.change),
+        for row, name in enumerate(["Directions", *(it.short or it.name for it in SHOWN)]):
+            grid.addWidget(Line(name, role="muted"), row, 0)
+        columns = (
+            (self.coarse_title, *self.coarse),
+            (self.fine_title, *self.fine),
+            (Line("Difference", role="muted"), *self.change),
         )
-        for row, (title, cells) in enumerate(rows):
-            grid.addWidget(title, row, 0)
-            for column, cell in enumerate(cells, 1):
-                cell.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-                cell.setAccessibleName(SHOWN[column - 1].name)
+        for column, cells in enumerate(columns, 1):
+            grid.setColumnStretch(column, 1)
+            for row, cell in enumerate(cells):
+                cell.setAlignment(RIGHT)
                 grid.addWidget(cell, row, column)
-                grid.setColumnStretch(column, 1)
         figures.changed.connect(self._refresh)
         selection.evaluations.changed.connect(self._refresh)
         self._refresh()
@@ -56,16 +56,16 @@ class FineFigures(QWidget):
         evaluations.want("fine", [(study, scene.layout)] if study else [])
         if study is None:
             return
-        self.coarse_title.show_text(f"Directions {scene.study.wind.step_deg:.3g}° apart")
-        self.fine_title.show_text(f"Fine, {study.wind.step_deg:.3g}° apart")
+        self.coarse_title.show_text(f"Every {scene.study.wind.step_deg:.3g}°")
+        self.fine_title.show_text(f"Fine: {study.wind.step_deg:.2g}°")
         reading, answer = self._figures.shown, evaluations.answer((study, scene.layout))
         coarse = reading.result if reading.current else None
         fine = evaluations.result((study, scene.layout))
         self.setToolTip(tooltip(explain(answer) if isinstance(answer, BaseException) else WHY))
-        for column, quantity in enumerate(SHOWN):
+        for row, quantity in enumerate(SHOWN):
             for cell, layout, done in (
-                (self.coarse[column], coarse, reading.current),
-                (self.fine[column], fine, answer is not None),
+                (self.coarse[row], coarse, reading.current),
+                (self.fine[row], fine, answer is not None),
             ):
                 known = layout is not None and layout.turbines
                 waiting = UNKNOWN if done else "…"
@@ -73,7 +73,7 @@ class FineFigures(QWidget):
             change = ""
             if coarse and fine and fine.turbines:
                 change = quantity.relative_change(coarse, fine) or quantity.change(coarse, fine)
-            self.change[column].show_text(change)
+            self.change[row].show_text(change)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

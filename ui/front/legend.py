@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import pyqtgraph as pg
 from pyqtgraph.graphicsItems.ScatterPlotItem import drawSymbol
 from PySide6.QtCore import QRect, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from ui.theme import colours
@@ -30,8 +30,9 @@ class Look:
             colour = getattr(theme, self.colour)
         else:
             colour = theme.series[self.colour % len(theme.series)]
+        scale = QGuiApplication.primaryScreen().devicePixelRatio()  # these pens take no scaling
         pen = pg.mkPen(
-            colour if self.outline_px else theme.background, width=self.outline_px or 0.5
+            colour if self.outline_px else theme.background, width=scale * (self.outline_px or 0.5)
         )
         brush = pg.mkBrush(None if self.outline_px else colour)
         return {"symbol": self.symbol, "size": self.size, "pen": pen, "brush": brush}

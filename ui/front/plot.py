@@ -141,9 +141,10 @@ class FrontPlot(pg.PlotWidget):
         at, (wide, high) = box.mapSceneToView(self.mapToScene(pixel)), box.viewPixelSize()
 
         def away(point: Point) -> float:
-            return abs(complex((point.x - at.x()) / wide, (point.y - at.y()) / high))
+            return round(abs(complex((point.x - at.x()) / wide, (point.y - at.y()) / high)), 3)
 
-        nearest = min(self._points(), key=away, default=None)
+        # Of points in one place, a named layout is drawn on top. The table has the front's.
+        nearest = min([*self.named.shown, *self._points()], key=away, default=None)
         return nearest if nearest and away(nearest) <= _REACH_PX else None
 
     def _click(self, event: MouseClickEvent) -> None:

@@ -7,9 +7,8 @@ from PySide6.QtGui import QBrush, QColor, QMouseEvent
 from PySide6.QtWidgets import QStyle, QTreeWidgetItem
 
 from ui.front.commands import RunCommands
-from ui.front.table import Index
 from ui.labels import duration, tooltip
-from ui.layouts.lists import ItemList
+from ui.layouts.lists import Index, ItemList
 from ui.selection import Selection
 from ui.theme import colours
 from wflo_app.search.results import Run
@@ -23,7 +22,7 @@ class RunList(ItemList):
     """The selected run is the one on the plot. A ticked run stays there beside it."""
 
     def __init__(self, selection: Selection) -> None:
-        super().__init__("Runs", _COLUMNS)
+        super().__init__("Runs", _COLUMNS, "Each search is kept here")
         self._selection = selection
         self._following = False
         its = RunCommands(selection, self)

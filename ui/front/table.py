@@ -2,18 +2,17 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
 
+from ui.layouts.lists import RIGHT, Index
 from ui.theme import colours
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.quantities import ADDED_POWER, QUANTITIES, Quantity, Step
 
-Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _COLUMNS: tuple[Quantity | Step, ...] = (*QUANTITIES, ADDED_POWER)
 
 
@@ -46,7 +45,7 @@ class FrontModel(QAbstractTableModel):
         if role == Role.DisplayRole:
             return _COLUMNS[index.column()].format(self._values[index.column()][index.row()])
         if role == Role.TextAlignmentRole:
-            return _RIGHT
+            return RIGHT
         if role == Role.ForegroundRole and not self.front[index.row()].pareto:
             return QColor(colours().muted)
         if role == Role.ToolTipRole and not self.front[index.row()].pareto:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from ui.document import Document
@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 class LayoutCommands(QObject):
     """All act on the layout on the map."""
 
+    saved = Signal()
+
     def __init__(self, document: Document, selection: Selection, parent: QWidget) -> None:
         super().__init__(parent)
         self._document, self._selection, self._widget = document, selection, parent
@@ -34,7 +36,7 @@ class LayoutCommands(QObject):
             "Keep the layout on the map in the project, under a name",
             self._save,
             "bookmark-plus-outline",
-            "Ctrl+D",
+            "Ctrl+Shift+N",
         )
         self.compare = command(
             self,
@@ -42,7 +44,7 @@ class LayoutCommands(QObject):
             "Show where two layouts differ, and their figures side by side",
             self._compare,
             "compare-horizontal",
-            "Ctrl+K",
+            "Ctrl+Shift+C",
         )
         self.edit = command(
             self,
@@ -52,7 +54,7 @@ class LayoutCommands(QObject):
             "pencil-outline",
         )
         self.rename = command(
-            self, "Re&name layout…", "Rename the named layout", self._rename, "rename-box", "F2"
+            self, "Re&name layout…", "Rename the named layout", self._rename, "rename-outline"
         )
         self.delete = command(
             self, "De&lete named layout", "Delete the named layout", self._delete, "delete-outline"
@@ -85,6 +87,7 @@ class LayoutCommands(QObject):
             return
         if name := ask_name(self._widget, "Save layout", shown.next_layout_name(), self._names()):
             self._set(f"Save {name}", [*shown.layouts, NamedLayout(name=name, layout=layout)])
+            self.saved.emit()
 
     def _rename(self) -> None:
         if (old := self._selection.named) is None:

@@ -28,10 +28,18 @@ def differences(old: Evaluation, new: Evaluation) -> dict[str, np.ndarray]:
     return dict(zip(_LOOKS, kinds, strict=True))
 
 
-class DifferenceMap(pg.PlotWidget):
-    """On the new layout's grid, in metres from its origin. `legend` is for the caller to place."""
+def without(places: dict[str, np.ndarray], kind: str) -> dict[str, np.ndarray]:
+    """Without "Added" they are the old layout, and without "Removed" the new one."""
+    return {other: at for other, at in places.items() if other != kind}
 
-    def __init__(self, study: Study) -> None:
+
+class DifferenceMap(pg.PlotWidget):
+    """In metres from the grid's origin. `legend` is for the caller to place.
+
+    One that is `small` has no axes.
+    """
+
+    def __init__(self, study: Study, name: str, *, small: bool = False) -> None:
         self._built = False
         super().__init__(enableMenu=False)
         self._grid = study.grid
@@ -46,8 +54,13 @@ class DifferenceMap(pg.PlotWidget):
         self.setAspectLocked()
         self.getPlotItem().layout.setContentsMargins(4, 6, 10, 4)
         self.getViewBox().sigTransformChanged.connect(self._rescale)
-        self.setAccessibleName("Differences on the map")
-        self.setMinimumSize(360, 300)
+        self.setAccessibleName(name)
+        self.setMinimumSize(*((120, 90) if small else (360, 300)))
+        self._least_px = 4 if small else 7
+        if small:
+            self.hideButtons()
+            self.hideAxis("left")
+            self.hideAxis("bottom")
         self._built = True
         self._restyle()
 
@@ -71,7 +84,7 @@ class DifferenceMap(pg.PlotWidget):
     def _rescale(self) -> None:
         box = self.getViewBox()
         cell_px = min(self._grid.cell_m) * box.width() / box.viewRect().width()
-        if (size := round(min(max(0.5 * cell_px, 7), 22))) != self._marker_px:
+        if (size := round(min(max(0.5 * cell_px, self._least_px), 22))) != self._marker_px:
             self._marker_px = size
             for kind, item in self.markers.items():
                 _look(kind, size).apply(item)

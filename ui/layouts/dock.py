@@ -2,12 +2,20 @@
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QBrush, QColor
-from PySide6.QtWidgets import QMenu, QToolBar, QToolButton, QTreeWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QDockWidget,
+    QMenu,
+    QToolBar,
+    QToolButton,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ui.document import Document
 from ui.labels import counted, tooltip
 from ui.layouts.commands import LayoutCommands
-from ui.layouts.lists import ItemList
+from ui.layouts.lists import RIGHT, ItemList
 from ui.selection import Selection
 from ui.theme import colours
 from ui.window.messages import explain
@@ -15,8 +23,8 @@ from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.project import NamedLayout
 from wflo_app.files.quantities import COUNT, EFFICIENCY, POWER, QUANTITIES, UNKNOWN
 
-_COLUMNS = (COUNT, POWER, EFFICIENCY)
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_COLUMNS = {COUNT: "Count", POWER: "MW", EFFICIENCY: "Eff. %"}
+_HINT = "Name the layout on the map to keep it"
 _MOST_RULES = 10
 
 
@@ -31,7 +39,7 @@ class LayoutList(QWidget):
         self.commands: dict[str, list[QAction | QMenu | None]] = {
             "Layout": [its.save, its.rename, its.delete, None, its.compare]
         }
-        self.list = ItemList("Named layouts", ["Name", *(it.unit or it.name for it in _COLUMNS)])
+        self.list = ItemList("Named layouts", ["Name", *_COLUMNS.values()], _HINT)
         self.list.offer(
             [its.edit, its.compare, its.rename, its.delete], rename=its.rename, delete=its.delete
         )
@@ -39,6 +47,7 @@ class LayoutList(QWidget):
         self._arrange()
         self.list.itemSelectionChanged.connect(self._choose)
         self.list.itemActivated.connect(its.edit.trigger)
+        its.saved.connect(self._come_forward)
         document.changed.connect(self._refresh)
         selection.evaluations.changed.connect(self._refresh)
         selection.scene_changed.connect(self._show_choice)
@@ -48,7 +57,7 @@ class LayoutList(QWidget):
         its, header = self.layout_commands, self.list.headerItem()
         for place, quantity in enumerate(_COLUMNS, 1):
             header.setToolTip(place, f"{quantity.label}: {quantity.meaning}")
-            header.setTextAlignment(place, _RIGHT)
+            header.setTextAlignment(place, RIGHT)
         self.toolbar.setIconSize(QSize(16, 16))
         self.toolbar.addActions([its.save, its.compare, its.edit, its.rename, its.delete])
         for action in (its.save, its.compare):
@@ -59,6 +68,12 @@ class LayoutList(QWidget):
         column.setSpacing(0)
         column.addWidget(self.toolbar)
         column.addWidget(self.list)
+
+    def _come_forward(self) -> None:
+        """Show where a layout was saved, also from behind another dock's tab."""
+        self.list.scrollToBottom()
+        if isinstance(dock := self.parentWidget(), QDockWidget):
+            dock.raise_()
 
     def _choose(self) -> None:
         if not self._following and (rows := self.list.selectionModel().selectedRows()):
@@ -88,7 +103,7 @@ class LayoutList(QWidget):
             item.setText(column, text)
             item.setToolTip(column, details)
             if column:
-                item.setTextAlignment(column, _RIGHT)
+                item.setTextAlignment(column, RIGHT)
         item.setForeground(0, QColor(colours().error) if broken else QBrush())
 
     def _show_choice(self) -> None:

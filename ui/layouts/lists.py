@@ -2,11 +2,22 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QFrame, QHeaderView, QTreeWidget, QTreeWidgetItem
+from PySide6.QtCore import QEvent, QModelIndex, QObject, QPersistentModelIndex, QSize, Qt
+from PySide6.QtGui import QAction, QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtWidgets import (
+    QFrame,
+    QHeaderView,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTreeWidget,
+    QTreeWidgetItem,
+)
 
 from ui.icons import icon
+from ui.theme import colours
+
+Index = QModelIndex | QPersistentModelIndex
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 def command(
@@ -20,11 +31,21 @@ def command(
     return action
 
 
-class ItemList(QTreeWidget):
-    """While it has the focus, F2 and Delete are for its row, whatever else has those keys."""
+class _Roomy(QStyledItemDelegate):
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return super().sizeHint(option, index) + QSize(8, 5)
 
-    def __init__(self, name: str, columns: Sequence[str]) -> None:
+
+class ItemList(QTreeWidget):
+    """While it has the focus, F2 and Delete are for its row, whatever else has those keys.
+
+    It shows `hint` while it is empty.
+    """
+
+    def __init__(self, name: str, columns: Sequence[str], hint: str = "") -> None:
         super().__init__()
+        self._hint = hint
+        self.setItemDelegate(_Roomy(self))
         self._keys: dict[int, QAction] = {}
         self.setHeaderLabels(columns)
         self.setRootIsDecorated(False)
@@ -45,6 +66,13 @@ class ItemList(QTreeWidget):
         while self.topLevelItemCount() > count:
             self.takeTopLevelItem(count)
         return [self.topLevelItem(row) or QTreeWidgetItem(self) for row in range(count)]
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.topLevelItemCount():
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(QColor(colours().muted))
+                painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, self._hint)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and event.key() in self._keys:

@@ -1,26 +1,23 @@
 """Two layouts side by side: where they differ, and what that does to the figures."""
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
-    QDialogButtonBox,
     QGridLayout,
     QHBoxLayout,
-    QHeaderView,
     QLabel,
-    QTreeWidget,
     QTreeWidgetItem,
     QVBoxLayout,
     QWidget,
 )
 
 from ui.front.fine import SHOWN, WHY
-from ui.labels import tooltip
+from ui.labels import Line, tooltip
 from ui.layouts.choice import Choice, LayoutChoice
-from ui.layouts.differences import DifferenceMap, differences
+from ui.layouts.differences import DifferenceMap, differences, without
 from ui.layouts.evaluations import Question, on_fine_directions
+from ui.layouts.lists import RIGHT, ItemList
 from ui.selection import Selection, carry
 from ui.widgets.buttons import button
 from ui.widgets.message import Message
@@ -30,7 +27,6 @@ from wflo_app.files.project import NamedLayout
 from wflo_app.files.quantities import QUANTITIES, UNKNOWN, Quantity, signed
 from wflo_app.search.results import Run
 
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _MOST_RULES = 20
 Pair = list[Evaluation | None]
 
@@ -45,8 +41,11 @@ class SideBySide(QDialog):
         self.first, self.second = (LayoutChoice(selection, f"Layout {it}") for it in "AB")
         self.swap = button("S&wap", "Exchange A and B", self._swap)
         self.present = QCheckBox("Use the &present inputs for both")
-        self.map = DifferenceMap(selection.document.study)
-        self.table, self.note = QTreeWidget(), Message()
+        study = selection.document.study
+        self.map = DifferenceMap(study, "Differences on the map")
+        self.maps = [DifferenceMap(study, f"Map of layout {it}", small=True) for it in "AB"]
+        self.table = ItemList("Figures of both layouts", ["", "A", "B", "B − A", ""])
+        self.note = Message()
         self._arrange()
         self.first.changed.connect(self._refresh)
         self.second.changed.connect(self._refresh)
@@ -54,7 +53,7 @@ class SideBySide(QDialog):
         selection.evaluations.changed.connect(self._refresh)
         selection.document.changed.connect(self._follow)
         selection.document.replaced.connect(self.hide)
-        self.resize(1060, 580)
+        self.resize(1100, 620)
 
     def compare(self, first: Choice, second: Choice) -> None:
         self.first.choose(first)
@@ -64,15 +63,10 @@ class SideBySide(QDialog):
 
     def _arrange(self) -> None:
         table = self.table
-        table.setHeaderLabels(["", "A", "B", "B − A", ""])
-        table.setRootIsDecorated(False)
         table.setAlternatingRowColors(True)
-        table.setAccessibleName("Figures of both layouts")
+        table.setSizeAdjustPolicy(ItemList.SizeAdjustPolicy.AdjustToContents)
         table.setMinimumWidth(480)
-        table.header().setStretchLastSection(False)
-        table.header().setDefaultAlignment(_RIGHT)
-        table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        table.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        table.header().setDefaultAlignment(RIGHT)
         choices = QGridLayout()
         for row, (name, choice) in enumerate((("From &A", self.first), ("To &B", self.second))):
             label = QLabel(name)
@@ -81,15 +75,24 @@ class SideBySide(QDialog):
             choices.addWidget(choice, row, 1)
         choices.addWidget(self.swap, 0, 2, 2, 1)
         choices.setColumnStretch(1, 1)
-        close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        close.rejected.connect(self.reject)
+        maps, foot = QGridLayout(), QHBoxLayout()
+        maps.setVerticalSpacing(2)
+        for column, (name, small) in enumerate(zip("AB", self.maps, strict=True)):
+            maps.addWidget(Line(name, bold=True), 0, column)
+            maps.addWidget(small, 1, column)
+            maps.setColumnStretch(column, 1)
+        foot.addWidget(self.present)
+        foot.addStretch()
+        foot.addWidget(button("Close", "Close this comparison (Esc)", self.reject))
         left, right, both = QVBoxLayout(), QVBoxLayout(), QHBoxLayout(self)
         left.setSpacing(0)
         left.addWidget(self.map.legend)
         left.addWidget(self.map, 1)
         right.addLayout(choices)
-        for widget in (table, self.note, self.present, close):
-            right.addWidget(widget)
+        right.addLayout(maps, 1)
+        right.addWidget(table)
+        right.addWidget(self.note)
+        right.addLayout(foot)
         both.addLayout(left, 1)
         both.addLayout(right, 1)
 
@@ -122,7 +125,10 @@ class SideBySide(QDialog):
         finer = [(on_fine_directions(study) or study, layout) for study, layout in questions]
         evaluations.want("side by side", questions + finer)
         old, new = pair = list(map(evaluations.result, questions))
-        self.map.show_differences(questions[1][0], differences(old, new) if old and new else {})
+        places = differences(old, new) if old and new else {}
+        self.map.show_differences(questions[1][0], places)
+        self.maps[0].show_differences(questions[0][0], without(places, "Added"))
+        self.maps[1].show_differences(questions[1][0], without(places, "Removed"))
         self.first.count, self.second.count = (it.turbines if it else 0 for it in (new, old))
         self._show_figures(pair, list(map(evaluations.result, finer)) if finer != questions else [])
         self._show_note([evaluations.answer(question) for question in questions + finer])
@@ -157,10 +163,10 @@ class SideBySide(QDialog):
         self._add([quantity.name, *texts], quantity.meaning)
 
     def _add(self, texts: list[str], tip: str) -> QTreeWidgetItem:
-        row = QTreeWidgetItem(self.table, [texts[0], *(f"  {text}" for text in texts[1:])])
+        row = QTreeWidgetItem(self.table, texts)
         row.setToolTip(0, tip)
         for column in range(1, len(texts)):
-            row.setTextAlignment(column, _RIGHT)
+            row.setTextAlignment(column, RIGHT)
         return row
 
     def _show_note(self, answers: list[object]) -> None:

@@ -48,7 +48,7 @@ class Quantity(Figure):
         return layout.turbines > 0 or self.unit != "%"
 
     def along(self, front: Sequence[Evaluation]) -> list[float | None]:
-        return [self.value(layout) for layout in front]
+        return [self.value(layout) if self.defined(layout) else None for layout in front]
 
     def change(self, old: Evaluation, new: Evaluation) -> str:
         """Such as "+0.250 MW". Shares differ by points."""
