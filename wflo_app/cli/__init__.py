@@ -11,6 +11,7 @@ from wflo_app.cli import output
 from wflo_app.cli.compare import compare
 from wflo_app.cli.evaluate import evaluate
 from wflo_app.cli.examples import examples
+from wflo_app.cli.export import export
 from wflo_app.cli.inspect import inspect
 from wflo_app.cli.optimize import optimize
 from wflo_app.study import InputError
@@ -36,7 +37,7 @@ class _Commands(click.Group):
 @click.group(
     "wflo",
     cls=_Commands,
-    commands=[examples, optimize, evaluate, inspect, compare],
+    commands=[examples, optimize, evaluate, inspect, export, compare],
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog="Try: wflo optimize case2 -o farm.h5",
 )

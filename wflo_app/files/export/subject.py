@@ -1,28 +1,34 @@
 """What an export is about."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from wflo_app.energy.evaluation import Evaluation
+from wflo_app.files.quantities import EFFICIENCY, POWER, Quantity, Step
 from wflo_app.search.results import Run
 from wflo_app.study import InputError, Layout, Study
 
 HAND_MADE = "Hand-made layout"
+
+PlotAxes = tuple[Quantity | Step, Quantity | Step]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Subject:
     """A study, with a run that was made from it and one layout in it.
 
-    `layout` is an entry of the run's front, or turbines that are evaluated when first needed.
+    `layout` is an entry of the run's front, turbines that are evaluated when first needed, or
+    `None` where no layout is chosen.
     `reason` is a sentence that says how the program chose it, if the user did not.
+    `axes` are those of a picture of the front: across, then up.
     """
 
     study: Study
     run: Run | None = None
-    layout: Evaluation | Layout = field(default_factory=Layout)
+    layout: Evaluation | Layout | None = None
     layout_name: str = HAND_MADE
     reason: str = ""
+    axes: PlotAxes = (POWER, EFFICIENCY)
 
     @classmethod
     def on_front(cls, run: Run, layout: Evaluation, reason: str = "") -> "Subject":
@@ -35,6 +41,10 @@ class Subject:
         comparable = run if run and run.study.asks_the_same(study) else None
         return cls(study=study, run=comparable, layout=layout, layout_name=name)
 
+    def named_as(self, present: Study) -> "Subject":
+        """Under the project's present name, if nothing else has changed since the run."""
+        return replace(self, study=present) if self.study.asks_the_same(present) else self
+
     @property
     def front(self) -> tuple[Evaluation, ...]:
         if self.run is None or not self.run.front:
@@ -45,13 +55,13 @@ class Subject:
     def has_turbines(self) -> bool:
         if isinstance(self.layout, Evaluation):
             return self.layout.turbines > 0
-        return bool(self.layout or self.study.constraints.fixed)
+        return self.layout is not None and bool(self.layout or self.study.constraints.fixed)
 
     @cached_property
     def figures(self) -> Evaluation:
         if isinstance(self.layout, Evaluation):
             return self.layout
-        return _evaluate(self.study, self.layout)
+        return _evaluate(self.study, self.layout or Layout())
 
     @cached_property
     def fine_study(self) -> Study:

@@ -1,0 +1,43 @@
+"""The map and the front as pictures that stand alone, with a title."""
+
+from functools import partial
+
+from wflo_app.files.export.charts.canvas import Chart, render
+from wflo_app.files.export.charts.front import front_chart
+from wflo_app.files.export.charts.site_map import map_chart
+from wflo_app.files.export.fonts import printable
+from wflo_app.files.export.subject import Subject
+from wflo_app.files.quantities import COUNT, QUANTITIES
+from wflo_app.wording import counted
+
+_WIDTH_IN, _TALLEST_IN = 10.0, 9.0
+
+
+def _map(form: str, subject: Subject, notes: list[str]) -> bytes:
+    headings = [subject.study.name]
+    if subject.has_turbines:
+        layout = subject.figures
+        figures = [
+            f"{one.name.lower()} {one.text(layout)}" for one in QUANTITIES if one is not COUNT
+        ]
+        headings += [
+            subject.layout_name,
+            ", ".join([counted(layout.turbines, "turbine"), *figures]),
+        ]
+    return _picture(map_chart(subject, _WIDTH_IN, _TALLEST_IN), headings, form, notes)
+
+
+def _front(form: str, subject: Subject, notes: list[str]) -> bytes:
+    chart = front_chart(subject, subject.axes, _WIDTH_IN, 0.55 * _WIDTH_IN)
+    headings = [subject.study.name, subject.run.name if subject.run else ""]
+    if subject.has_turbines:
+        headings.append(f"Chosen: {subject.layout_name}")
+    return _picture(chart, headings, form, notes)
+
+
+def _picture(chart: Chart, headings: list[str], form: str, notes: list[str]) -> bytes:
+    return render(chart, form, [printable(text, notes) for text in headings])
+
+
+map_png, map_svg = partial(_map, "png"), partial(_map, "svg")
+front_png, front_svg = partial(_front, "png"), partial(_front, "svg")

@@ -1,0 +1,1 @@
+"""The PDF report: `sections` says what it holds, and `pages` how that looks."""
