@@ -3,14 +3,13 @@
 from datetime import datetime
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, Qt
-from PySide6.QtGui import QBrush, QColor, QMouseEvent
+from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QStyle, QTreeWidgetItem
 
 from ui.front.commands import RunCommands
 from ui.labels import duration, tooltip
-from ui.layouts.lists import Index, ItemList
+from ui.layouts.lists import COLOUR, Index, ItemList
 from ui.selection import Selection
-from ui.theme import colours
 from wflo_app.search.results import Run
 from wflo_app.search.settings import ALGORITHMS
 
@@ -63,7 +62,7 @@ class RunList(ItemList):
             tick = Qt.CheckState.Checked if selection.is_overlaid(run) else Qt.CheckState.Unchecked
             item.setData(0, Qt.ItemDataRole.CheckStateRole, None if run is selection.live else tick)
             stale = selection.out_of_date(run)
-            item.setForeground(2, QColor(colours().hand_made) if stale else QBrush())
+            item.setData(2, COLOUR, "hand_made" if stale else None)
             if run is selection.run and not item.isSelected():
                 self.setCurrentItem(item)
         self._following = False

@@ -1,7 +1,7 @@
 """The list of named layouts, with their figures for the present study."""
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction, QBrush, QColor
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QDockWidget,
     QMenu,
@@ -15,9 +15,9 @@ from PySide6.QtWidgets import (
 from ui.document import Document
 from ui.labels import counted, tooltip
 from ui.layouts.commands import LayoutCommands
-from ui.layouts.lists import RIGHT, ItemList
+from ui.layouts.evaluations import Answer
+from ui.layouts.lists import COLOUR, RIGHT, ItemList
 from ui.selection import Selection
-from ui.theme import colours
 from ui.window.messages import explain
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.project import NamedLayout
@@ -35,6 +35,7 @@ class LayoutList(QWidget):
         super().__init__()
         self._document, self._selection = document, selection
         self._following = False
+        self._listed: list[tuple[NamedLayout, Answer | None]] = []
         self.layout_commands = its = LayoutCommands(document, selection, self)
         self.commands: dict[str, list[QAction | QMenu | None]] = {
             "Layout": [its.save, its.rename, its.delete, None, its.compare]
@@ -80,14 +81,15 @@ class LayoutList(QWidget):
             self._selection.show_named(self._document.project.layouts[rows[0].row()])
 
     def _refresh(self) -> None:
-        layouts = self._document.project.layouts
-        self._following = True
-        for item, named in zip(self.list.rows(len(layouts)), layouts, strict=True):
-            self._fill(item, named)
+        project, answer = self._document.project, self._selection.evaluations.answer
+        listed = [(named, answer((project.study, named.layout))) for named in project.layouts]
+        if listed != self._listed:  # a drag brings many answers that are not for this list
+            self._listed, self._following = listed, True
+            for item, entry in zip(self.list.rows(len(listed)), listed, strict=True):
+                self._fill(item, *entry)
         self._show_choice()
 
-    def _fill(self, item: QTreeWidgetItem, named: NamedLayout) -> None:
-        answer = self._selection.evaluations.answer((self._document.study, named.layout))
+    def _fill(self, item: QTreeWidgetItem, named: NamedLayout, answer: Answer | None) -> None:
         broken: tuple[str, ...] = ()
         if isinstance(answer, Evaluation):
             broken = answer.violations
@@ -104,7 +106,7 @@ class LayoutList(QWidget):
             item.setToolTip(column, details)
             if column:
                 item.setTextAlignment(column, RIGHT)
-        item.setForeground(0, QColor(colours().error) if broken else QBrush())
+        item.setData(0, COLOUR, "error" if broken else None)
 
     def _show_choice(self) -> None:
         self._following = True

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from PySide6.QtCore import QEvent, QModelIndex, QObject, QPersistentModelIndex, QSize, Qt
-from PySide6.QtGui import QAction, QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtGui import QAction, QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
     QFrame,
     QHeaderView,
@@ -17,6 +17,7 @@ from ui.icons import icon
 from ui.theme import colours
 
 Index = QModelIndex | QPersistentModelIndex
+COLOUR = Qt.ItemDataRole.UserRole  # a cell's field of `Colours`, so that it follows the theme
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -31,7 +32,16 @@ def command(
     return action
 
 
-class _Roomy(QStyledItemDelegate):
+class _Cells(QStyledItemDelegate):
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        theme, palette = colours(), option.palette
+        if role := index.data(COLOUR):
+            palette.setColor(QPalette.ColorRole.Text, QColor(getattr(theme, role)))
+        # Fusion derives a tick box's outline from this, and loses it on a dark ground.
+        palette.setColor(QPalette.ColorRole.Window, QColor(theme.muted))
+        option.palette = palette
+
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         return super().sizeHint(option, index) + QSize(8, 5)
 
@@ -45,7 +55,7 @@ class ItemList(QTreeWidget):
     def __init__(self, name: str, columns: Sequence[str], hint: str = "") -> None:
         super().__init__()
         self._hint = hint
-        self.setItemDelegate(_Roomy(self))
+        self.setItemDelegate(_Cells(self))
         self._keys: dict[int, QAction] = {}
         self.setHeaderLabels(columns)
         self.setRootIsDecorated(False)

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QStyleOptionViewItem
 
 from tests.ui.front.choosing import (
     STUDY,
@@ -17,6 +18,8 @@ from tests.ui.front.choosing import (
     typing,
 )
 from tests.ui.planner import figures_of
+from ui.theme import DARK
+from ui.window.appearance import appearance
 from wflo_app.files.project_file import load_project
 
 
@@ -134,3 +137,10 @@ def test_restoring_the_inputs_of_a_run_is_one_undo_step(planner):
     assert planner.figures() == figures_of(old.front[3])
     planner.keys("Ctrl+Z")
     assert planner.project.study == replace(STUDY, name="North field")
+
+
+def test_the_mark_of_an_out_of_date_run_follows_the_theme(planner):
+    runs, option = planner.window.runs, QStyleOptionViewItem()
+    appearance().use("dark")
+    runs.itemDelegate().initStyleOption(option, runs.model().index(0, 2))
+    assert option.palette.text().color().name() == DARK.hand_made
