@@ -14,49 +14,90 @@ PYMOO_ALGORITHMS = ("NSGA-II", "SMS-EMOA")
 
 
 def pywake_model(study):
-    """A PyWake model with the same answers: `model.aep(x_m, y_m, **pywake_winds(study))`."""
-    import xarray as xr
-    from py_wake.deficit_models.noj import NOJDeficit
+    """A PyWake model with the same answers: `model.aep(x_m, y_m, **pywake_winds(study))`.
+
+    Its type 0 is the study's turbine, and the types from 1 are those of the existing groups.
+    """
+    from py_wake.deficit_models import BastankhahGaussianDeficit, NOJDeficit
     from py_wake.deficit_models.utils import ct2a_mom1d
-    from py_wake.site import XRSite
+    from py_wake.literature.turbopark import Nygaard_2022
     from py_wake.superposition_models import SquaredSum
     from py_wake.wind_farm_models import PropagateDownwind
-    from py_wake.wind_turbines import WindTurbine
+    from py_wake.wind_turbines import WindTurbine, WindTurbines
 
-    if (study.wake.model, study.wake.sum) != ("jensen", "all"):
-        raise ValueError(f"PyWake has no equivalent of {study.wake}.")
-    wind, turbine, winds = study.wind, study.turbine, pywake_winds(study)
-    parts = wind.directions_per_sector
-    shares = np.repeat(wind.frequency, parts, axis=0) / parts
-    site = XRSite(
-        xr.Dataset(
-            {"P": (("wd", "ws"), shares[np.argsort(wind.directions_deg() % 360)]), "TI": 0.1},
-            coords=winds,
-        ),
-        interp_method="nearest",
+    wake, turbine, widening = study.wake, study.turbine, 1
+    if wake.sum != "all" or wake.initial_width or (wake.model == "jensen" and study.existing):
+        raise ValueError(f"PyWake has no equivalent of {wake}.")
+    if wake.model == "park":
+        deficit = NOJDeficit(k=wake.expansion or 0.04, ct2a=ct2a_mom1d)
+    elif wake.model == "gauss":
+        deficit = BastankhahGaussianDeficit(k=wake.expansion or 0.0324555, ct2a=ct2a_mom1d)
+    elif wake.model == "jensen":
+        k = wake.expansion or 0.5 / math.log(turbine.hub_height_m / study.wind.roughness_m)
+        # The paper's wake starts wider than the rotor. With one thrust, that is PyWake's own NOJ
+        # model behind a larger rotor.
+        curve = isinstance(turbine.thrust, tuple)
+        widening = 1 if curve else _widening(turbine.thrust)
+        deficit = (_widening_deficit() if curve else NOJDeficit)(
+            k=k, ct2a=lambda ct: ct2a_mom1d(np.minimum(ct, 0.96)), rotorAvgModel=None
+        )
+    types = WindTurbines.from_WindTurbine_lst(
+        [
+            WindTurbine(
+                one.name, one.rotor_diameter_m * widening, one.hub_height_m, _pywake_curves(one)
+            )
+            for one in (turbine, *(group.turbine or turbine for group in study.existing))
+        ]
     )
-    k = study.wake.expansion or 0.5 / math.log(turbine.hub_height_m / wind.roughness_m)
-    # The paper's wake starts wider than the rotor. With one thrust, that is PyWake's own NOJ model
-    # behind a larger rotor.
-    diameter_m, deficit = turbine.rotor_diameter_m, NOJDeficit
-    if isinstance(turbine.thrust, tuple):
-        deficit = _widening_deficit()
-    else:
-        diameter_m *= _widening(turbine.thrust)
-    return PropagateDownwind(
-        site,
-        WindTurbine(turbine.name, diameter_m, turbine.hub_height_m, _pywake_curves(turbine)),
-        deficit(k=k, ct2a=lambda ct: ct2a_mom1d(np.minimum(ct, 0.96)), rotorAvgModel=None),
-        superpositionModel=SquaredSum(),
-    )
+    if wake.model == "turbopark":
+        return Nygaard_2022(_pywake_site(study), types)
+    return PropagateDownwind(_pywake_site(study), types, deficit, superpositionModel=SquaredSum())
 
 
 def pywake_winds(study):
-    """The directions, and the speeds at the hub."""
-    wind = study.wind
-    shear = math.log(study.turbine.hub_height_m / wind.roughness_m)
-    shear /= math.log(wind.height_m / wind.roughness_m)
-    return {"wd": np.sort(wind.directions_deg() % 360), "ws": np.array(wind.speeds_ms) * shear}
+    """The directions, and the speeds at the hub of the study's turbine at which any type runs."""
+    speeds, _ = _speeds_and_shares(study)
+    return {"wd": np.sort(study.wind.directions_deg() % 360), "ws": speeds}
+
+
+def pywake_aep_gwh(study, x_m=(), y_m=()):
+    """For each turbine: the existing ones in the order of their groups, then those given."""
+    groups = study.existing
+    x_m = [*(x for group in groups for x in group.x_m), *x_m]
+    y_m = [*(y for group in groups for y in group.y_m), *y_m]
+    kinds = [kind for kind, group in enumerate(groups, 1) for _ in group.x_m]
+    kinds += [0] * (len(x_m) - len(kinds))
+    result = pywake_model(study)(x_m, y_m, type=kinds, **pywake_winds(study))
+    return result.aep().sum(["wd", "ws"]).values
+
+
+def _speeds_and_shares(study):
+    wind, (speeds, shares) = study.wind, study.wind.binned()
+    used = (speeds >= 2.5) & (speeds <= 25.5) if wind.weibull else slice(None)
+    hub = study.turbine.hub_height_m
+    if wind.shear_exponent is None:
+        factor = math.log(hub / wind.roughness_m) / math.log(wind.height_m / wind.roughness_m)
+    else:
+        factor = (hub / wind.height_m) ** wind.shear_exponent
+    return speeds[used] * factor, shares[:, used]
+
+
+def _pywake_site(study):
+    import xarray as xr
+    from py_wake.site import XRSite
+    from py_wake.site.shear import LogShear, PowerShear
+
+    wind, hub, shear = study.wind, study.turbine.hub_height_m, None
+    if study.existing:
+        power_law = wind.shear_exponent is not None
+        shear = (
+            PowerShear(hub, wind.shear_exponent) if power_law else LogShear(hub, wind.roughness_m)
+        )
+    parts = wind.directions_per_sector
+    shares = np.repeat(_speeds_and_shares(study)[1], parts, axis=0) / parts
+    shares = shares[np.argsort(wind.directions_deg() % 360)]
+    data = xr.Dataset({"P": (("wd", "ws"), shares), "TI": wind.turbulence}, pywake_winds(study))
+    return XRSite(data, interp_method="nearest", shear=shear)
 
 
 def _pywake_curves(turbine):

@@ -43,6 +43,7 @@ def optimize(
     *,
     algorithm: str = SearchSettings.algorithm,
     refine: bool = True,
+    off_grid: bool = False,
     seed: int | None = None,
     population: int = SearchSettings.population,
     evaluations: int | None = None,
@@ -55,6 +56,7 @@ def optimize(
     settings = SearchSettings(
         algorithm=algorithm,
         refine=refine,
+        off_grid=off_grid,
         seed=seed,
         population=population,
         evaluations=evaluations,

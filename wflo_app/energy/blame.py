@@ -10,17 +10,18 @@ from wflo_app.study import Layout, Study
 def taken_mw(study: Study, layout: Layout) -> np.ndarray:
     """At [taker, loser]: what the loser would gain if the taker were gone.
 
-    Both count in the order of the evaluation's `x_m`. Wakes overlap, so a column need not sum to
-    the turbine's whole loss. This takes one evaluation for each turbine.
+    Both count in the order of the evaluation's `x_m`, and then the neighbours' turbines. Wakes
+    overlap, so a column need not sum to the turbine's whole loss. It takes an evaluation a turbine.
     """
     farm = farm_of(study)
-    (x_m, y_m), _ = new_turbines(farm, layout)
-    x_t, y_t = np.concatenate([farm.standing_x_m, x_m]), np.concatenate([farm.standing_y_m, y_m])
-    kind_t, count = farm.kinds(len(x_m)), len(x_t)
+    new, _ = new_turbines(farm, layout)
+    x_t, y_t = farm.with_standing(new)
+    kind_t, count = farm.kinds(len(new[0])), len(x_t)
     whole = farm.solve(x_t, y_t, kind_t, np.array([count]))
     taken = np.zeros((count, count))
     for taker in range(count):
         rest = np.arange(count) != taker
         without = farm.solve(x_t[rest], y_t[rest], kind_t[rest], np.array([count - 1]))
         taken[taker, rest] = without - whole[rest]
-    return taken
+    # The neighbours' turbines come first in the kernels, and last here.
+    return np.roll(taken, -farm.standing.neighbours, axis=(0, 1))

@@ -11,8 +11,11 @@ from wflo_app.energy.kernels.flow import new_flow, wake_losses
 from wflo_app.energy.tables import build_physics
 from wflo_app.study import Study
 from wflo_app.study.rules import broken_rules
+from wflo_app.study.standing import standing_in
 
 NEW = 0  # the kind of the study's own turbine
+
+_WAKE_NS = (0.15, 0.05, 0.2, 1.5)  # by model, for each pair of turbines and each state
 
 Points = tuple[np.ndarray, np.ndarray]
 
@@ -22,37 +25,36 @@ class Farm:
 
     def __init__(self, study: Study) -> None:
         self.study = study
-        self.turbine_types = kinds = [study.turbine]
+        self.standing = standing_in(study)
+        kinds = self.standing.types
         self.physics = physics = build_physics(study.wind, kinds, study.wake)
         self._scratch = threading.local()
         grid = study.grid
         self.origin_m = tuple(map(float, grid.to_site(grid.columns / 2, grid.rows / 2)))
-        self.standing_cells = np.array(study.constraints.fixed, dtype=np.int64)
-        self.standing_x_m, self.standing_y_m = grid.centres(self.standing_cells)
-        self.standing_kinds = np.full(len(self.standing_cells), NEW, dtype=np.uint32)
-        self.standing = len(self.standing_kinds)
         self.free_mw_k = physics.free_power_kv @ physics.share_sv[physics.sector_d].sum(axis=0)
         self.rated_mw_k = np.array([kind.rated_kw / 1000 for kind in kinds])
 
     def kinds(self, new: int) -> np.ndarray:
         """The kind of each turbine of a farm with so many new ones."""
-        return np.concatenate([self.standing_kinds, np.full(new, NEW, dtype=np.uint32)])
+        return np.concatenate([self.standing.kinds, np.full(new, NEW, dtype=np.uint32)])
 
     def turbine_powers(self, layouts: Sequence[Points]) -> list[np.ndarray]:
         """For each layout, the mean power (MW) of the standing turbines, then of the new ones."""
-        counts = np.array([self.standing + len(x) for x, _ in layouts])
+        counts = np.array([len(self.standing) + len(x) for x, _ in layouts])
         ends = np.cumsum(counts)
-        kinds = self.kinds(int(counts.max()) - self.standing)
-        x_t = np.concatenate([part for x, _ in layouts for part in (self.standing_x_m, x)])
-        y_t = np.concatenate([part for _, y in layouts for part in (self.standing_y_m, y)])
+        kinds = self.kinds(int(counts.max()) - len(self.standing))
+        x_t = np.concatenate([part for x, _ in layouts for part in (self.standing.x_m, x)])
+        y_t = np.concatenate([part for _, y in layouts for part in (self.standing.y_m, y)])
         kind_t = np.concatenate([kinds[:count] for count in counts.tolist()])
         power_t = self.solve(x_t, y_t, kind_t, ends)
         spans = zip(counts.tolist(), ends.tolist(), strict=True)
         return [power_t[end - count : end] for count, end in spans]
 
     def powers(self, layouts: Sequence[Points]) -> list[float]:
-        """For each layout, the farm's mean power (MW)."""
-        return [float(power.sum()) for power in self.turbine_powers(layouts)]
+        """For each layout, the mean power (MW) of the owner's turbines."""
+        return [
+            float(power[self.standing.neighbours :].sum()) for power in self.turbine_powers(layouts)
+        ]
 
     def solve(
         self, x_t: np.ndarray, y_t: np.ndarray, kind_t: np.ndarray, ends: np.ndarray
@@ -69,29 +71,34 @@ class Farm:
 
     def evaluation(self, points: Points, cells: np.ndarray, power_mw: np.ndarray) -> Evaluation:
         """The record of new turbines at `points` and `cells`, given their `turbine_powers`."""
-        x_m = np.concatenate([self.standing_x_m, points[0]])
-        y_m = np.concatenate([self.standing_y_m, points[1]])
-        cells = np.concatenate([self.standing_cells, cells])
-        kinds = self.kinds(len(points[0]))
+        standing, owned = self.standing, slice(self.standing.neighbours, None)
+        x_m, y_m = self.with_standing(points)
+        cells = np.concatenate([standing.cells, cells])
+        kinds = self.kinds(len(points[0]))[owned]
         return Evaluation(
-            x_m=tuple(x_m.tolist()),
-            y_m=tuple(y_m.tolist()),
-            turbine_cells=tuple(cells.tolist()),
-            turbine_power_mw=tuple(power_mw.tolist()),
+            x_m=tuple(x_m[owned].tolist()),
+            y_m=tuple(y_m[owned].tolist()),
+            turbine_cells=tuple(cells[owned].tolist()),
+            turbine_power_mw=tuple(power_mw[owned].tolist()),
             turbine_free_mw=tuple(self.free_mw_k[kinds].tolist()),
             turbine_rated_mw=tuple(self.rated_mw_k[kinds].tolist()),
-            standing=self.standing,
-            broken_rules=broken_rules(self.study, x_m, y_m, cells),
+            standing=standing.owned,
+            broken_rules=broken_rules(self.study, standing, x_m, y_m, cells),
         )
+
+    def with_standing(self, new: Points) -> Points:
+        standing = self.standing
+        return np.concatenate([standing.x_m, new[0]]), np.concatenate([standing.y_m, new[1]])
 
     def work(self, new: int) -> float:
         """About how many seconds one core needs to evaluate so many new turbines.
 
         A formula and not a measurement, so that budgets made from it are the same everywhere.
         """
-        count, physics = self.standing + new, self.physics
+        count, physics = len(self.standing) + new, self.physics
         speeds = physics.share_sv.shape[1]
-        each = 15 + 4 * speeds + count * (0.3 + 0.15 * physics.states)
+        wake = _WAKE_NS[physics.model] * physics.states
+        each = 15 + 6 * speeds + count * (0.3 + wake)
         return 1e-5 + 1e-9 * len(physics.sin_d) * count * each
 
 

@@ -2,12 +2,15 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from wflo_app.energy.kernels.jensen import jensen_start
-from wflo_app.energy.kernels.physics import Physics
+from wflo_app.energy.kernels import gauss, turbopark
+from wflo_app.energy.kernels.physics import GAUSS, JENSEN, PARK, THRUST, Physics
+from wflo_app.energy.kernels.wakes import wake_start
 from wflo_app.study import Turbine, Wake, Wind
+from wflo_app.study.wake import DEFAULT_EXPANSION, MODELS
 
 _BUCKETS = 512
 
@@ -19,11 +22,13 @@ def build_physics(
 
     With `only`, the wind always has that direction (°) and speed (m/s).
     """
+    kinds = [kind.in_air(wind.air_density) for kind in kinds]
+    shear_k = np.array([wind.speed_factor(kind.hub_height_m) for kind in kinds])
     if only:
         degrees_d, speeds_v, share_sv = np.array(only[:1]), np.array(only[1:]), np.ones((1, 1))
     else:
         degrees_d, (speeds_v, share_sv) = wind.directions_deg(), wind.binned()
-    free_kv = np.outer([wind.speed_factor(kind.hub_height_m) for kind in kinds], speeds_v)
+    free_kv = np.outer(shear_k, speeds_v)
     ranges = np.array([(kind.speeds_ms[0], kind.speeds_ms[-1]) for kind in kinds])
     running_kv = (free_kv >= ranges[:, :1]) & (free_kv <= ranges[:, 1:])
     used_v = running_kv.any(axis=0) & share_sv.any(axis=0)
@@ -44,8 +49,15 @@ def build_physics(
     expansion_k = np.array([_expansion(wind, kind, wake) for kind in kinds])
     points = max(len(kind.speeds_ms) for kind in kinds)
     scale_k = _BUCKETS / np.maximum(ranges[:, 1], 1e-9)
-    widths = [jensen_start(max(k.thrust_curve), k.rotor_diameter_m / 2)[1] for k in kinds]
-    return Physics(
+    shape = turbopark if wake.model == "turbopark" else gauss
+    physics = Physics(
+        model=list(MODELS).index(wake.model),
+        initial_width=wake.initial_width or 0.0,
+        width_factor=shape.WIDTH_FACTOR,
+        thrust_cap=shape.MAX_THRUST,
+        turbulence=wind.turbulence,
+        disc=turbopark.disc_means() if shape is turbopark else np.zeros((0, 0), np.float32),
+        shear_kk=shear_k[:, None] / shear_k,
         unshadowed=wake.sum == "unshadowed",
         states=1 if steady_k.all() and running_kv[:, used_v].all() else max(1, int(used_v.sum())),
         sin_d=np.sin(angle_d),
@@ -67,14 +79,41 @@ def build_physics(
         ),
         bucket_k=np.array([_buckets(np.array(kind.speeds_ms)) for kind in kinds]),
         bucket_scale_k=scale_k,
-        reach_m=max(widths) + 1e-3,
-        spread=float(expansion_k.max()),
+        reach_m=0.0,
+        spread=0.0,
     )
+    reach_m, spread = _cone(physics)
+    return replace(physics, reach_m=reach_m + 1e-3, spread=spread)
+
+
+def _cone(physics: Physics) -> tuple[float, float]:
+    """The half-width at the rotor and the slope of a cone that holds every wake."""
+    thrust_k = physics.curve_kp[:, :, THRUST].max(axis=1).tolist()
+    starts = [wake_start(physics, kind, thrust) for kind, thrust in enumerate(thrust_k)]
+    strength, width = np.max(starts, axis=0).tolist()
+    rotor, slope = float(physics.radius_k.max()), float(physics.expansion_k.max())
+    if physics.model == JENSEN:
+        return width, slope
+    if physics.model == PARK:
+        return width + rotor, slope
+    if physics.model == GAUSS:
+        return gauss.REACH * width, gauss.REACH * slope
+    # The growth is concave, so a tangent lies above it.
+    at = 40 * rotor
+    here, further = (
+        turbopark.turbopark_growth(strength, physics.turbulence, x) for x in (at, at + 1)
+    )
+    sigma = width + slope * (here - at * (further - here))
+    return gauss.REACH * max(sigma, rotor / 12) + rotor, gauss.REACH * slope * (further - here)
 
 
 def _expansion(wind: Wind, turbine: Turbine, wake: Wake) -> float:
     if wake.expansion is not None:
         return wake.expansion
+    if wake.model != "jensen":
+        return DEFAULT_EXPANSION[wake.model]
+    if wind.roughness_m is None:
+        return 0.5 * wind.turbulence  # which the log law puts at 1 / ln(h / z0)
     return 0.5 / math.log(turbine.hub_height_m / wind.roughness_m)
 
 

@@ -7,8 +7,9 @@ import numpy as np
 from wflo_app.search.candidates import Candidates, find_candidates
 from wflo_app.search.packing import pack
 from wflo_app.study import InputError, Study
-from wflo_app.study.limits import MAX_TURBINES
-from wflo_app.study.rules import spacing_violations
+from wflo_app.study.limits import MAX_EXISTING_WAKES, MAX_TURBINES
+from wflo_app.study.rules import misplaced_fixed
+from wflo_app.study.standing import Standing, standing_in
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,18 +25,18 @@ class Room:
 
 def check_rules(study: Study) -> None:
     """Raise an `InputError` that explains the rules which cannot all be met."""
-    candidates = find_candidates(study)
-    least, _ = _new_counts(study, candidates)
-    _pack(study, candidates, least, least)
+    candidates, standing = find_candidates(study), standing_in(study)
+    least, _ = _new_counts(study, standing, candidates)
+    _pack(study, standing, candidates, least, least)
 
 
 def find_room(study: Study) -> Room:
     """As `check_rules`, and find how many turbines fit."""
-    candidates = find_candidates(study)
-    least, most = _new_counts(study, candidates)
-    packing = _pack(study, candidates, least, most)
+    candidates, standing = find_candidates(study), standing_in(study)
+    least, most = _new_counts(study, standing, candidates)
+    packing = _pack(study, standing, candidates, least, most)
     asked = study.constraints.turbines
-    fit = len(study.constraints.fixed) + len(packing)
+    fit = standing.owned + len(packing)
     notes = []
     if asked and fit < asked[1]:
         notes.append(f"The rules allow {asked[1]} turbines, but room was found for only {fit}.")
@@ -44,43 +45,65 @@ def find_room(study: Study) -> Room:
     return Room(candidates, least, len(packing), packing, tuple(notes))
 
 
-def _new_counts(study: Study, candidates: Candidates) -> tuple[int, int]:
-    rules = study.constraints
-    fixed = np.array(rules.fixed, dtype=np.int64)
-    if crowded := spacing_violations(study, *study.grid.centres(fixed), fixed):
+def _new_counts(study: Study, standing: Standing, candidates: Candidates) -> tuple[int, int]:
+    if misplaced := misplaced_fixed(study, standing):
+        if "spacing" in misplaced[0].text:
+            both = "Both are fixed: unlock one of them" if not standing.existing else "Unlock it"
+            raise InputError(
+                f"{misplaced[0].text} {both} or lower the spacing.", "constraints.min_spacing_m"
+            )
         raise InputError(
-            f"{crowded[0].text} Both are fixed: unlock one of them or lower the spacing.",
-            "constraints.min_spacing_m",
+            f"{misplaced[0].text} It is fixed: unlock it, or enter it as an existing turbine.",
+            "constraints.fixed",
         )
-    least, most = rules.turbines or (1, MAX_TURBINES)
-    if len(fixed) > most:
+    least, most = study.constraints.turbines or (1, MAX_TURBINES)
+    owned = standing.owned
+    if owned > most:
         raise InputError(
-            f"{len(fixed)} turbines are fixed, but the count may be at most {most}. "
-            f"Raise it to {len(fixed)} or more, or unlock some.",
+            f"{owned} turbines {'stand already' if standing.existing else 'are fixed'}, but the "
+            f"count may be at most {most}. Raise it to {owned} or more, or unlock some.",
             "constraints.turbines",
         )
-    if not len(fixed) and not len(candidates):
+    if not owned and not len(candidates):
+        if study.site.limits_places or standing.existing:
+            raise InputError(
+                "No cell is on the site and clear of the exclusions, the setback and the existing "
+                "turbines. Fit the grid to the boundary, use smaller cells or ease the rules.",
+                "site.boundary",
+            )
         raise InputError(
             "Every cell is blocked, so no turbine can be placed. Unblock some cells.",
             "constraints.blocked",
         )
-    return max(max(least, 1) - len(fixed), 0), most - len(fixed)
+    directions = study.wind.sectors * study.wind.directions_per_sector
+    if (most_cells := MAX_EXISTING_WAKES / (directions + 40) / max(standing.existing, 1e-9)) < len(
+        candidates
+    ):
+        raise InputError(
+            f"With {standing.existing:,} existing turbines and {directions} directions, a search "
+            f"takes at most {most_cells:,.0f} free cells, not {len(candidates):,}. Use larger "
+            "cells, or leave out far neighbours.",
+            "grid.cell_m",
+        )
+    return max(max(least, 1) - owned, 0), most - owned
 
 
-def _pack(study: Study, candidates: Candidates, least: int, most: int) -> np.ndarray:
+def _pack(
+    study: Study, standing: Standing, candidates: Candidates, least: int, most: int
+) -> np.ndarray:
     packing = pack(candidates, study.grid, most)
     if len(packing) >= least:
         return packing
     rules = study.constraints
-    standing = len(rules.fixed)
-    fit = standing + len(packing)
+    fit = standing.owned + len(packing)
     if candidates.spaced:
-        cause = f"with a minimum spacing of {rules.min_spacing_m:g} m room was found for only {fit}"
+        spacing = " × ".join(f"{axis:g}" for axis in dict.fromkeys(rules.spacing_axes_m))
+        cause = f"with a minimum spacing of {spacing} m room was found for only {fit}"
         remedy = "lower the spacing"
     else:
         cause, remedy = f"only {fit} cells can hold one", "unblock cells"
     raise InputError(
-        f"The rules ask for at least {least + standing} turbines, but {cause}. "
+        f"The rules ask for at least {least + standing.owned} turbines, but {cause}. "
         f"Lower the count to {fit}, {remedy} or enlarge the site.",
         "constraints.turbines",
     )

@@ -20,7 +20,10 @@ _STEPS = 1e11  # objectives are rounded, so that layouts which differ by roundin
 
 @dataclass(slots=True, eq=False)
 class Solution:
-    """New turbines on the `chosen` candidates, which are sorted. `objectives` are minimised."""
+    """New turbines at `points`. On the grid, these are the `chosen` candidates, which are sorted.
+
+    `objectives` are minimised.
+    """
 
     key: bytes  # equal for equal layouts
     chosen: np.ndarray
@@ -33,6 +36,10 @@ class Solution:
     def count(self) -> int:
         return len(self.points[0])
 
+    @property
+    def on_grid(self) -> bool:
+        return len(self.chosen) == self.count
+
 
 class Problem:
     """Raises `InputError` if the study's rules cannot all be met."""
@@ -42,7 +49,9 @@ class Problem:
         self.room = find_room(study)
         self.candidates = self.room.candidates
         self.farm = farm = farm_of(study)
-        self._standing_free_mw = float(farm.free_mw_k[farm.standing_kinds].sum())
+        self._standing_free_mw = float(
+            farm.free_mw_k[farm.standing.kinds[farm.standing.neighbours :]].sum()
+        )
         self._free_mw = float(farm.free_mw_k[NEW])
 
     def solve(self, layouts: Sequence[np.ndarray]) -> list[Solution]:
@@ -57,6 +66,13 @@ class Problem:
                 layouts, points, self.farm.turbine_powers(points), strict=True
             )
         ]
+
+    def solve_points(self, points: Points) -> Solution:
+        """Evaluate a layout off the grid."""
+        [power_mw] = self.farm.turbine_powers([points])
+        objectives = self._objectives(power_mw, len(points[0]))
+        key = b"free" + np.array(points).tobytes()
+        return Solution(key, np.zeros(0, np.int64), points, power_mw, objectives)
 
     def solve_on(self, workers: Workers, layouts: Sequence[np.ndarray]) -> Steps[list[Solution]]:
         """As `solve`, in chunks that are short enough to stop between."""
@@ -76,13 +92,16 @@ class Problem:
             points, cells = new_turbines(self.farm, layout)
             [power_mw] = self.farm.turbine_powers([points])
             made = self.farm.evaluation(points, cells, power_mw)
-            if made.turbines and cells.all() and not made.broken_rules:
-                chosen = np.searchsorted(self.candidates.cells, np.sort(cells))
-                adopted += self.solve([chosen])
+            if not made.turbines or made.broken_rules:
+                continue
+            if np.isin(cells, self.candidates.cells).all():
+                adopted += self.solve([np.searchsorted(self.candidates.cells, np.sort(cells))])
+            else:
+                adopted.append(self.solve_points(points))
         return adopted
 
     def _objectives(self, turbine_power_mw: np.ndarray, new: int) -> tuple[float, ...]:
-        power_mw = math.fsum(turbine_power_mw.tolist())
+        power_mw = math.fsum(turbine_power_mw[self.farm.standing.neighbours :].tolist())
         free_mw = self._standing_free_mw + new * self._free_mw
         efficiency = power_mw / free_mw if free_mw > 0 else 1.0
         return -round(power_mw * _STEPS) / _STEPS, -round(efficiency * _STEPS) / _STEPS
@@ -98,6 +117,8 @@ class Problem:
     def _evaluation(self, solution: Solution, pareto: bool) -> Evaluation:
         if solution.evaluation is None:
             cells = self.candidates.cells[solution.chosen]
+            if not solution.on_grid:
+                cells = np.zeros(solution.count, np.int64)
             made = self.farm.evaluation(solution.points, cells, solution.turbine_power_mw)
             solution.evaluation = made
         if solution.evaluation.pareto != pareto:

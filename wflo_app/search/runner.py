@@ -53,10 +53,10 @@ def search(
 
 
 @cache
-def warm_up() -> None:
-    """Compile every kernel of the search, or load it from the cache."""
+def warm_up(off_grid: bool = False) -> None:
+    """Compile every kernel of such a search, or load it from the cache."""
     evaluator.warm_up()
-    settings = SearchSettings(population=4, evaluations=40, seed=0, threads=1)
+    settings = SearchSettings(population=4, evaluations=40, seed=0, threads=1, off_grid=off_grid)
     for _ in _snapshots(Problem(evaluator.tiny_study()), settings, (), 0.0, warm=False):
         pass
     trade = np.array([[0.0, 2.0], [1.0, 1.0], [2.0, 0.0]])
@@ -69,7 +69,7 @@ def _snapshots(
     problem: Problem, settings: SearchSettings, start: Sequence[Layout], spent_s: float, warm: bool
 ) -> Generator[Snapshot, None, None]:
     if warm:
-        warm_up()
+        warm_up(True) if settings.off_grid else warm_up()
     began = shown = time.perf_counter() - spent_s
     seed = secrets.randbelow(10**9) if settings.seed is None else settings.seed
     room, rng = problem.room, np.random.default_rng(seed)
@@ -109,7 +109,7 @@ def _stages(
     problem: Problem, settings: SearchSettings, start: list[Solution], began: float
 ) -> Iterator[tuple[Stage, float]]:
     """Each stage, made when the one before has ended, and its share of the whole."""
-    work = default_work(problem)
+    work = default_work(problem) * (3 if settings.off_grid else 1)
 
     def seconds(share: float) -> float | None:
         return settings.seconds and share * settings.seconds - (time.perf_counter() - began)
@@ -132,4 +132,4 @@ def _stages(
         start = evolution.solutions
     if evolved < 1:
         budget = Budget(None if settings.seconds else work, seconds(1.0))
-        yield Refinement(problem, Archive(start), budget), 1 - evolved
+        yield Refinement(problem, Archive(start), budget, settings.off_grid), 1 - evolved

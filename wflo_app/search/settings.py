@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from wflo_app.study import checks
+from wflo_app.study import InputError, checks
 from wflo_app.study.limits import MAX_POPULATION
 
 ALGORITHMS = {
@@ -23,6 +23,7 @@ class SearchSettings:
 
     algorithm: str = "igd-ns-ta2"
     refine: bool = True
+    off_grid: bool = False
     seed: int | None = None
     population: int = 100
     evaluations: int | None = None
@@ -34,10 +35,16 @@ class SearchSettings:
             self,
             algorithm=checks.choice(self.algorithm, "algorithm", "The algorithm", ALGORITHMS),
             refine=bool(self.refine),
+            off_grid=bool(self.off_grid),
             population=checks.whole(
                 self.population, "population", "The population", 4, MAX_POPULATION
             ),
         )
+        if self.off_grid and not self.refine:
+            raise InputError(
+                "Only the refinement moves turbines off the grid. Ask for both, or neither.",
+                "off_grid",
+            )
         for name, what, low, high in (
             ("seed", "The seed", 0, MAX_SEED),
             ("evaluations", "The number of evaluations", 1, 10**10),

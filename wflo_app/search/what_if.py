@@ -68,7 +68,7 @@ def weakest(study: Study, layout: Layout) -> int | None:
     if not len(x_m):
         return None
     fewer = [(np.delete(x_m, one), np.delete(y_m, one)) for one in range(len(x_m))]
-    return farm.standing + int(np.argmax(farm.powers(fewer)))
+    return farm.standing.owned + int(np.argmax(farm.powers(fewer)))
 
 
 def improve(

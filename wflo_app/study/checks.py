@@ -8,13 +8,20 @@ from numbers import Real
 from typing import Any
 
 from wflo_app.study.errors import InputError, suggestion
-from wflo_app.study.limits import MAX_NAME_LENGTH, MAX_SPEED_MS
+from wflo_app.study.limits import MAX_COORDINATE_M, MAX_NAME_LENGTH, MAX_SPEED_MS, MAX_TURBINES
 
 
 def store(owner: object, **values: object) -> None:
     """Put checked values on a frozen dataclass, from its `__post_init__`."""
     for name, value in values.items():
         object.__setattr__(owner, name, value)
+
+
+def store_optional(owner: object, field: str, what: str, low: float, high: float) -> None:
+    """Check and store a number that may be `None`. The field's last word is its attribute."""
+    name = field.rpartition(".")[2]
+    if (value := getattr(owner, name)) is not None:
+        store(owner, **{name: number(value, field, what, low, high)})
 
 
 def number(value: Any, field: str, what: str, low: float, high: float) -> float:
@@ -74,6 +81,18 @@ def pair(values: Any, field: str, what: str, low: float, high: float) -> tuple[f
     return both[0], both[1]
 
 
+def coordinates(x_m: Any, y_m: Any, table: str = "") -> tuple[tuple[float, ...], tuple[float, ...]]:
+    far = MAX_COORDINATE_M
+    x = numbers(x_m, f"{table}x_m", "The x coordinates (m)", -far, far, MAX_TURBINES)
+    y = numbers(y_m, f"{table}y_m", "The y coordinates (m)", -far, far, MAX_TURBINES)
+    if len(x) != len(y):
+        raise InputError(
+            f"There are {len(x)} x and {len(y)} y coordinates. Give one of each for every turbine.",
+            f"{table}y_m",
+        )
+    return x, y
+
+
 def rising_speeds(values: Any, field: str, most: int) -> tuple[float, ...]:
     speeds = numbers(values, field, "The speeds (m/s)", 0, MAX_SPEED_MS, most)
     for before, after in pairwise(speeds):
@@ -86,11 +105,11 @@ def rising_speeds(values: Any, field: str, most: int) -> tuple[float, ...]:
     return speeds
 
 
-def text(value: Any, field: str, what: str) -> str:
+def text(value: Any, field: str, what: str, most: int = MAX_NAME_LENGTH) -> str:
     if not isinstance(value, str):
         raise InputError(f"{what} must be text, not {reprlib.repr(value)}. Quote it.", field)
-    if len(value) > MAX_NAME_LENGTH:
-        raise InputError(f"{what} is too long. Use at most {MAX_NAME_LENGTH} characters.", field)
+    if len(value) > most:
+        raise InputError(f"{what} is too long. Use at most {most:,} characters.", field)
     if any(letter == "\0" or "\ud800" <= letter <= "\udfff" for letter in value):
         raise InputError(f"{what} holds a character that cannot be stored. Type it again.", field)
     return value

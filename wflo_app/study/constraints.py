@@ -9,8 +9,26 @@ from wflo_app.study.limits import MAX_CELLS, MAX_TURBINES
 
 
 @dataclass(frozen=True, kw_only=True)
+class Ellipse:
+    """The least distance between turbines along a compass direction, and across it."""
+
+    along_m: float
+    across_m: float
+    direction_deg: float
+
+    def __post_init__(self) -> None:
+        for name, what, low, high in (
+            ("along_m", "The spacing along the direction (m)", 1, 1e6),
+            ("across_m", "The spacing across the direction (m)", 1, 1e6),
+            ("direction_deg", "The ellipse's direction (°)", -360, 360),
+        ):
+            field = f"constraints.spacing_ellipse.{name}"
+            checks.store(self, **{name: checks.number(getattr(self, name), field, what, low, high)})
+
+
+@dataclass(frozen=True, kw_only=True)
 class Constraints:
-    """`turbines` is the least and the most, fixed ones included; `None` is any count that fits.
+    """`turbines` is the least and the most, the owner's standing ones included; `None` is any.
 
     Each rule is checked on its own here. Whether all can be met at once is checked before a search.
     """
@@ -19,6 +37,7 @@ class Constraints:
     blocked: tuple[int, ...] = ()
     turbines: tuple[int, int] | None = None
     min_spacing_m: float = 0.0
+    spacing_ellipse: Ellipse | None = None
 
     def __post_init__(self) -> None:
         fixed = set(cell_numbers(self.fixed, "constraints.fixed", MAX_TURBINES))
@@ -37,6 +56,14 @@ class Constraints:
                 self.min_spacing_m, "constraints.min_spacing_m", "The minimum spacing (m)", 0, 1e6
             ),
         )
+
+    @property
+    def spacing_axes_m(self) -> tuple[float, float]:
+        """The spacing along and across. The minimum spacing widens an ellipse that is narrower."""
+        ellipse, least = self.spacing_ellipse, self.min_spacing_m
+        if ellipse is None:
+            return least, least
+        return max(ellipse.along_m, least), max(ellipse.across_m, least)
 
 
 def _count_range(given: object) -> tuple[int, int]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from wflo_app.study import checks
 from wflo_app.study.errors import InputError
 from wflo_app.study.grid import cell_numbers
-from wflo_app.study.limits import MAX_COORDINATE_M, MAX_TURBINES
+from wflo_app.study.limits import MAX_TURBINES
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -17,19 +17,8 @@ class Layout:
     y_m: tuple[float, ...] = ()
 
     def __post_init__(self) -> None:
-        far = MAX_COORDINATE_M
-        checks.store(
-            self,
-            cells=cell_numbers(self.cells, "cells", MAX_TURBINES),
-            x_m=checks.numbers(self.x_m, "x_m", "The x coordinates (m)", -far, far, MAX_TURBINES),
-            y_m=checks.numbers(self.y_m, "y_m", "The y coordinates (m)", -far, far, MAX_TURBINES),
-        )
-        if len(self.x_m) != len(self.y_m):
-            raise InputError(
-                f"There are {len(self.x_m)} x and {len(self.y_m)} y coordinates. "
-                "Give one of each for every turbine.",
-                "y_m",
-            )
+        x_m, y_m = checks.coordinates(self.x_m, self.y_m)
+        checks.store(self, cells=cell_numbers(self.cells, "cells", MAX_TURBINES), x_m=x_m, y_m=y_m)
         if len(set(self.cells)) < len(self.cells):
             twice = next(cell for cell in self.cells if self.cells.count(cell) > 1)
             raise InputError(f"Cell {twice} is given twice. List each cell once.", "cells")

@@ -1,11 +1,13 @@
 """Which rules a layout breaks, and why."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from wflo_app.study.constraints import Constraints
 from wflo_app.study.grid import SAME_PLACE_M
+from wflo_app.study.standing import Standing
 from wflo_app.study.study import Study
 
 _SLACK_M = 1e-6  # turbines exactly the spacing apart keep the rule, however the grid is turned
@@ -22,45 +24,28 @@ class Violation:
 
 def spacing_space(study: Study, x_m: np.ndarray, y_m: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Points or offsets scaled so that turbines less than 1 apart are too close to each other."""
-    least = max(study.constraints.min_spacing_m - _SLACK_M, SAME_PLACE_M)
-    return x_m / least, y_m / least
+    rules = study.constraints
+    along, across = (max(axis - _SLACK_M, SAME_PLACE_M) for axis in rules.spacing_axes_m)
+    if rules.spacing_ellipse is None:
+        return x_m / along, y_m / along
+    turn = math.radians(rules.spacing_ellipse.direction_deg)
+    sin, cos = math.sin(turn), math.cos(turn)
+    return (x_m * sin + y_m * cos) / along, (x_m * cos - y_m * sin) / across
 
 
 def broken_rules(
-    study: Study, x_m: np.ndarray, y_m: np.ndarray, cells: np.ndarray
+    study: Study, standing: Standing, x_m: np.ndarray, y_m: np.ndarray, cells: np.ndarray
 ) -> tuple[Violation, ...]:
-    """`cells` holds the cell on whose centre each turbine stands, or 0."""
-    found = [
-        *_count(study.constraints, len(x_m)),
-        *_places(study, x_m, y_m, cells),
-        *spacing_violations(study, x_m, y_m, cells),
-    ]
-    return tuple(found)
+    """For the standing turbines followed by new ones. `cells` holds each one's cell, or 0.
+
+    Existing turbines are as they are: they break no rule of place, nor of spacing among themselves.
+    """
+    farm = _Turbines(study, standing, x_m, y_m, cells)
+    return (*_count(study.constraints, len(x_m) - standing.neighbours), *farm.misplaced())
 
 
-def spacing_violations(
-    study: Study, x_m: np.ndarray, y_m: np.ndarray, cells: np.ndarray
-) -> list[Violation]:
-    rules = study.constraints
-    if not rules.min_spacing_m and cells.all() and len(set(cells.tolist())) == len(cells):
-        return []
-    east, north = x_m[:, None] - x_m, y_m[:, None] - y_m
-    u, v = spacing_space(study, east, north)
-    pairs = np.argwhere(np.triu(u * u + v * v < 1, 1))
-    found = []
-    for one, other in pairs[:_MOST_PAIRS_NAMED].tolist():
-        apart = float(np.hypot(east[one, other], north[one, other]))
-        who = f"The turbines {_where(x_m, y_m, cells, one)} and {_where(x_m, y_m, cells, other)}"
-        what = (
-            "stand on the same spot"
-            if apart < SAME_PLACE_M
-            else f"are {apart:.6g} m apart; the minimum spacing is {rules.min_spacing_m:g} m"
-        )
-        found.append(Violation(f"{who} {what}.", (one, other)))
-    if len(rest := pairs[_MOST_PAIRS_NAMED:]):
-        text = f"{len(rest):,} more pairs of turbines break the minimum spacing."
-        found.append(Violation(text, tuple(np.unique(rest).tolist())))
-    return found
+def misplaced_fixed(study: Study, standing: Standing) -> list[Violation]:
+    return _Turbines(study, standing, standing.x_m, standing.y_m, standing.cells).misplaced()
 
 
 def _count(rules: Constraints, count: int) -> list[Violation]:
@@ -70,22 +55,76 @@ def _count(rules: Constraints, count: int) -> list[Violation]:
     return [Violation(f"The turbine count is {count}; the rules ask for {least} to {most}.")]
 
 
-def _places(study: Study, x_m: np.ndarray, y_m: np.ndarray, cells: np.ndarray) -> list[Violation]:
-    blocked = set(study.constraints.blocked)
-    holding = cells if cells.all() else study.grid.cells_at(x_m, y_m)
-    found = []
-    for turbine, cell in enumerate(holding.tolist()):
-        if cell in blocked:
-            found.append(
-                Violation(f"A turbine stands in cell {cell}, which is blocked.", (turbine,))
+@dataclass(frozen=True)
+class _Turbines:
+    study: Study
+    standing: Standing
+    x_m: np.ndarray
+    y_m: np.ndarray
+    cells: np.ndarray
+
+    def misplaced(self) -> list[Violation]:
+        return [*self._in_wrong_cells(), *self._off_the_site(), *self._too_close()]
+
+    def _in_wrong_cells(self) -> list[Violation]:
+        study, first = self.study, self.standing.existing
+        blocked, holding = set(study.constraints.blocked), self.cells[first:]
+        if not holding.all():
+            holding = study.grid.cells_at(self.x_m[first:], self.y_m[first:])
+        found = []
+        for turbine, cell in enumerate(holding.tolist(), first):
+            if cell in blocked:
+                text = f"A turbine stands in cell {cell}, which is blocked."
+                found.append(self._violation(text, turbine))
+            elif not cell and not study.site.limits_places:
+                text = f"The turbine {self._where(turbine)} is outside the grid."
+                found.append(self._violation(text, turbine))
+        return found
+
+    def _off_the_site(self) -> list[Violation]:
+        site, grid, first = self.study.site, self.study.grid, self.standing.existing
+        if not site.limits_places:
+            return []
+        from wflo_app.study.geometry import allows, why_not
+
+        allowed = allows(site, grid, self.x_m[first:], self.y_m[first:], SAME_PLACE_M)
+        return [
+            self._violation(
+                f"The turbine {self._where(at)} {why_not(site, grid, self.x_m[at], self.y_m[at])}.",
+                at,
             )
-        elif not cell:
-            text = f"The turbine {_where(x_m, y_m, cells, turbine)} is outside the grid."
-            found.append(Violation(text, (turbine,)))
-    return found
+            for at in (first + np.flatnonzero(~allowed)).tolist()
+        ]
 
+    def _too_close(self) -> list[Violation]:
+        rules, cells, first = self.study.constraints, self.cells, self.standing.existing
+        if not any(rules.spacing_axes_m) and cells.all() and len(set(cells.tolist())) == len(cells):
+            return []
+        east, north = self.x_m[:, None] - self.x_m[first:], self.y_m[:, None] - self.y_m[first:]
+        u, v = spacing_space(self.study, east, north)
+        pairs = np.argwhere(np.triu(u * u + v * v < 1, 1 - first))
+        found = []
+        for one, column in pairs[:_MOST_PAIRS_NAMED].tolist():
+            apart = math.hypot(east[one, column], north[one, column])
+            what = "stand on the same spot"
+            if apart >= SAME_PLACE_M:
+                needed = apart / math.hypot(u[one, column], v[one, column])
+                where = "" if rules.spacing_ellipse is None else " in that direction"
+                what = f"are {apart:.6g} m apart; the minimum spacing{where} is {needed:.6g} m"
+            text = f"The turbines {self._where(one)} and {self._where(first + column)} {what}."
+            found.append(self._violation(text, one, first + column))
+        if len(rest := pairs[_MOST_PAIRS_NAMED:]):
+            text = f"{len(rest):,} more pairs of turbines break the minimum spacing."
+            found.append(
+                self._violation(text, *np.union1d(rest[:, 0], first + rest[:, 1]).tolist())
+            )
+        return found
 
-def _where(x_m: np.ndarray, y_m: np.ndarray, cells: np.ndarray, turbine: int) -> str:
-    if cells[turbine]:
-        return f"in cell {cells[turbine]}"
-    return f"at ({x_m[turbine]:.0f}, {y_m[turbine]:.0f})"
+    def _violation(self, text: str, *turbines: int) -> Violation:
+        skipped = self.standing.neighbours
+        return Violation(text, tuple(one - skipped for one in turbines if one >= skipped))
+
+    def _where(self, turbine: int) -> str:
+        if self.cells[turbine]:
+            return f"in cell {self.cells[turbine]}"
+        return f"at ({self.x_m[turbine]:.0f}, {self.y_m[turbine]:.0f})"

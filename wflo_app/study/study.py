@@ -4,7 +4,11 @@ from dataclasses import dataclass, field, replace
 
 from wflo_app.study import checks
 from wflo_app.study.constraints import Constraints
+from wflo_app.study.errors import InputError
+from wflo_app.study.existing import Existing
 from wflo_app.study.grid import Grid
+from wflo_app.study.limits import MAX_GROUPS, MAX_TURBINES
+from wflo_app.study.site import Site
 from wflo_app.study.turbine import Turbine
 from wflo_app.study.wake import Wake
 from wflo_app.study.wind import Wind
@@ -20,12 +24,23 @@ class Study:
     turbine: Turbine
     wake: Wake = field(default_factory=Wake)
     constraints: Constraints = field(default_factory=Constraints)
+    site: Site = field(default_factory=Site)
+    existing: tuple[Existing, ...] = ()
 
     def __post_init__(self) -> None:
         checks.text(self.name, "name", "The study's name")
         self.grid.check_cells(self.constraints.fixed, "constraints.fixed")
         self.grid.check_cells(self.constraints.blocked, "constraints.blocked")
         self.wind.check_above_roughness(self.turbine.hub_height_m, "turbine.hub_height_m")
+        groups = checks.listed(self.existing, "existing", "The existing groups", MAX_GROUPS)
+        checks.store(self, existing=tuple(groups))
+        if sum(map(len, groups)) > MAX_TURBINES:
+            raise InputError(
+                f"More than {MAX_TURBINES:,} turbines exist already. Leave out the farthest.",
+                "existing",
+            )
+        for turbine in filter(None, (group.turbine for group in groups)):
+            self.wind.check_above_roughness(turbine.hub_height_m, "existing.turbine")
 
     def with_grid(self, grid: Grid) -> "Study":
         """On another grid. Fixed and blocked cells keep their column and row, if it has them."""

@@ -1,12 +1,15 @@
 """A turbine type and its curves."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Real
+
+import numpy as np
 
 from wflo_app.study import checks
 from wflo_app.study.errors import InputError
 from wflo_app.study.limits import MAX_CURVE_POINTS
 
+STANDARD_AIR_DENSITY = 1.225
 _MAX_THRUST = 10.0  # real tables pass 1 at low speed; each wake model caps it
 
 
@@ -14,7 +17,8 @@ _MAX_THRUST = 10.0  # real tables pass 1 at low speed; each wake model caps it
 class Turbine:
     """Power and thrust are linear between `speeds_ms` and zero outside them.
 
-    `thrust` is the thrust coefficient: one number, or one for each speed.
+    `thrust` is the thrust coefficient: one number, or one for each speed. The curves hold at
+    `air_density` (kg/m³).
     """
 
     name: str
@@ -23,6 +27,7 @@ class Turbine:
     speeds_ms: tuple[float, ...]
     power_kw: tuple[float, ...]
     thrust: float | tuple[float, ...]
+    air_density: float = STANDARD_AIR_DENSITY
 
     def __post_init__(self) -> None:
         checks.store(
@@ -35,6 +40,9 @@ class Turbine:
                 self.hub_height_m, "turbine.hub_height_m", "The hub height (m)", 1, 1000
             ),
             speeds_ms=checks.rising_speeds(self.speeds_ms, "turbine.speeds_ms", MAX_CURVE_POINTS),
+            air_density=checks.number(
+                self.air_density, "turbine.air_density", "The curves' air density (kg/m³)", 0.5, 2
+            ),
         )
         if not self.name.strip():
             raise InputError("The turbine has no name. Give it one.", "turbine.name")
@@ -78,3 +86,19 @@ class Turbine:
         if isinstance(self.thrust, tuple):
             return self.thrust
         return (self.thrust,) * len(self.speeds_ms)
+
+    def in_air(self, density: float | None) -> "Turbine":
+        """With curves that are read at speed × (density / theirs)^⅓. The cut-out stays."""
+        if density is None or density == self.air_density:
+            return self
+        moved = np.divide(self.speeds_ms, (density / self.air_density) ** (1 / 3))
+        cut_out = self.speeds_ms[-1]
+        speeds = np.append(moved[moved < cut_out - 1e-9][: MAX_CURVE_POINTS - 1], cut_out)
+        curve = isinstance(self.thrust, tuple)
+        return replace(
+            self,
+            speeds_ms=tuple(speeds),
+            power_kw=tuple(np.interp(speeds, moved, self.power_kw)),
+            thrust=tuple(np.interp(speeds, moved, self.thrust_curve)) if curve else self.thrust,
+            air_density=density,
+        )

@@ -11,7 +11,8 @@ import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
 from wflo_app.bundles import Bundle
-from wflo_app.energy.kernels.physics import LEVEL_M, Physics, look_up
+from wflo_app.energy.kernels.gauss import gauss_deficit
+from wflo_app.energy.kernels.physics import GAUSS, LEVEL_M, PARK, Physics, look_up
 from wflo_app.energy.kernels.wakes import wake_deficit, wake_start
 from wflo_app.jit import Index, kernel, routine, step
 
@@ -179,6 +180,9 @@ def _sum_wakes(
 ) -> None:
     """Fill `squared_w` for a turbine of a kind at a place, from the first `ranks` turbines."""
     found = _find_near(physics, flow, ranks, along, left)
+    if physics.model == PARK or physics.model == GAUSS:
+        _sum_all_states(physics, flow, found, along, left, kind)
+        return
     for state in range(physics.states):
         total = 0.0
         last, last_squared = 0, 0.0
@@ -194,6 +198,30 @@ def _sum_wakes(
             total += last_squared
             last, last_squared = source, deficit * deficit
         flow.squared_w[state] = total + last_squared
+
+
+@step
+def _sum_all_states(
+    physics: Physics, flow: Flow, found: int, along: float, left: float, kind: Index
+) -> None:
+    """As `_sum_wakes`, with the geometry worked out once for all speeds, which then vectorise."""
+    for state in range(physics.states):
+        flow.squared_w[state] = 0.0
+    for entry in range(found):
+        rank = flow.near[entry]
+        source = flow.kind_r[rank]
+        behind, across = along - flow.along_r[rank], left - flow.left_r[rank]
+        if physics.model == PARK:
+            share = wake_deficit(physics, source, 1.0, flow.width_rw[rank, 0], kind, behind, across)
+            for state in range(physics.states):
+                flow.squared_w[state] += (share * flow.strength_rw[rank, state]) ** 2
+            continue
+        growth, shear = physics.expansion_k[source] * behind, physics.shear_kk[source, kind]
+        off_axis2 = across * across + (physics.hub_k[kind] - physics.hub_k[source]) ** 2
+        for state in range(physics.states):
+            sigma = flow.width_rw[rank, state] + growth
+            deficit = gauss_deficit(flow.strength_rw[rank, state], sigma, off_axis2)
+            flow.squared_w[state] += (shear * deficit) ** 2
 
 
 @step

@@ -11,12 +11,19 @@ from wflo_app.bundles import Bundle
 from wflo_app.jit import step
 
 LEVEL_M = 1e-6  # turbines less than this apart along the wind are level with each other
+JENSEN, PARK, GAUSS, TURBOPARK = range(4)  # in the order of the study's MODELS
 SPEED, POWER, POWER_SLOPE, THRUST, THRUST_SLOPE = range(5)
 
 
 @dataclass(frozen=True, eq=False)
 class Physics(Bundle):
+    model: int
     unshadowed: bool
+    initial_width: float  # of a Gaussian wake, in diameters; 0 leaves it to the next two
+    width_factor: float
+    thrust_cap: float
+    turbulence: float
+    disc: np.ndarray  # a Gaussian's mean over a rotor
     states: int  # how many speeds have wakes of their own: 1 when no thrust varies, else all
     sin_d: np.ndarray
     cos_d: np.ndarray
@@ -25,6 +32,7 @@ class Physics(Bundle):
     radius_k: np.ndarray
     hub_k: np.ndarray
     expansion_k: np.ndarray
+    shear_kk: np.ndarray  # the free wind at one kind's hub over that at another's
     steady_k: np.ndarray  # whether the thrust is one number
     free_speed_kv: np.ndarray
     free_power_kv: np.ndarray  # MW

@@ -1,6 +1,5 @@
 """Simulated annealing of one layout on the grid.
 
-A cell's code is its row × `width` + its column, so the difference of two codes names their offset.
 A turbine is lifted, tried in several cells and put down. A field of summed lone wakes, which is
 cheap to keep, guesses what each cell would cost, so that few hopeless cells are tried.
 """

@@ -15,6 +15,7 @@ from wflo_app.energy.kernels.wakes import wake_deficit
 from wflo_app.jit import Index, kernel, routine, step
 
 LOSS_STEPS = 1024
+_LEAST = 5e-5  # a smaller deficit is left out
 _GRAIN = 2.0**36  # squared deficits are multiples of 1 / this, so that their sums undo exactly
 
 
@@ -58,9 +59,12 @@ def squared_deficit(
     """At a turbine of `kind`, so far east and north of one of kind `source`."""
     sin, cos = physics.sin_d[direction], physics.cos_d[direction]
     behind, across = -(east * sin + north * cos), east * cos - north * sin
+    if abs(across) > physics.reach_m + physics.spread * behind:
+        return 0.0
     strength, width = losses.strength_k[source], losses.width_k[source]
     deficit = wake_deficit(physics, source, strength, width, kind, behind, across)
-    return np.float64(np.float32(np.rint(deficit * deficit * _GRAIN) / _GRAIN))
+    squared = np.float32(np.rint(deficit * deficit * _GRAIN) / _GRAIN)
+    return np.float64(squared) if deficit > _LEAST else 0.0
 
 
 @routine

@@ -1,138 +1,114 @@
-"""Anneal layouts on a problem's grid.
-
-A wake depends only on the offset between two cells, so the tables grow linearly with the grid.
-"""
+"""Anneal layouts on a problem's grid."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from wflo_app.energy.farm import NEW
-from wflo_app.search.kernels.annealing import CONFLICT, Board, Walk, anneal, sample_steps, settle
+from wflo_app.search.kernels.annealing import Board, Walk, anneal, sample_steps, settle
 from wflo_app.search.kernels.chance import new_state
-from wflo_app.search.kernels.pairs import Pairs, list_pairs
-from wflo_app.search.problem import Problem
+from wflo_app.search.kernels.lattice import find_lattice
+from wflo_app.search.problem import Problem, Solution
 from wflo_app.search.refinement.model import WakeModel
+from wflo_app.search.refinement.tables import Tables, tabulate
 from wflo_app.search.workers import Steps, Workers
-from wflo_app.study.rules import spacing_space
 
-_ENTRIES_AT_ONCE = 2_000_000
-_GRAIN = 2.0**26  # guesses are multiples of 1 / this MW, so that their sums undo exactly
+_DEFICIT_NS = (10, 30, 20, 60)  # by model
+_LATTICE_SHARE = 0.25
 _STEPS_SAMPLED = 120
-_MELT = 0.25  # the temperature that melts a layout, over the cost of a cheap random move
-_COLD = 0.015
+MELT = 0.25  # the temperature that melts a layout, over the cost of a cheap random move
+COLD = 0.015
+
+Outcome = tuple[Solution | None, int]  # no solution once halted; and how many places were tried
+
+
+def cheap_step(steps: np.ndarray) -> float:
+    """What one of the cheaper uphill moves of a sample costs: the scale of the temperatures."""
+    uphill = np.sort(steps[steps > 1e-9])
+    return float(uphill[len(uphill) // 16]) if len(uphill) else 1e-9
 
 
 class Annealer:
     """Make one with `prepare`. Safe to share between threads."""
 
     def __init__(
-        self, problem: Problem, model: WakeModel, pairs: Pairs, guess: np.ndarray, halt: np.ndarray
+        self, problem: Problem, model: WakeModel, tables: Tables, halt: np.ndarray
     ) -> None:
-        self._model, self._halt, self._packing = model, halt, problem.room.packing
-        self._entries = len(pairs.direction) / len(guess)
-        grid, places, centre = problem.study.grid, problem.candidates, len(guess) // 2
-        width = 2 * grid.columns - 1
-
-        def codes(cells: np.ndarray) -> np.ndarray:
-            row, column = np.divmod(cells - 1, grid.columns)
-            return row * width + column
-
-        code_c, self._standing_codes = codes(places.cells), codes(problem.farm.standing_cells)
-        candidate_at = np.full(centre + 1, -1)
-        candidate_at[code_c] = np.arange(len(places))
-        self._field = np.where(candidate_at < 0, 2 * CONFLICT, 0.0)
-        for code in self._standing_codes:
-            self._field += guess[centre - code : 2 * centre - code + 1]
-        x_c, y_c = model.local((places.x_m, places.y_m))
+        self._problem, self._model, self._tables, self._halt = problem, model, tables, halt
+        x_c, y_c = model.local((problem.candidates.x_m, problem.candidates.y_m))
         self._board = Board(
             physics=model.physics,
             losses=model.losses,
-            pairs=pairs,
-            guess=guess,
-            centre=centre,
-            width=width,
-            code_c=code_c,
+            pairs=tables.pairs,
+            guess=tables.guess,
+            centre=len(tables.guess) // 2,
+            width=tables.width,
+            code_c=tables.code_c,
             x_c=x_c,
             y_c=y_c,
-            candidate_at=candidate_at,
-            standing=problem.farm.standing,
+            candidate_at=tables.candidate_at,
+            standing=len(problem.farm.standing),
             field_work=0.0,
             draw_work=0.0,
         )
 
     @classmethod
     def prepare(cls, problem: Problem, model: WakeModel, workers: Workers) -> Steps["Annealer"]:
-        grid = problem.study.grid
-        width = 2 * grid.columns - 1
-        row, column = np.divmod(np.arange(width * (2 * grid.rows - 1)), width)
-        east, north = grid.offset_m(column - (grid.columns - 1), row - (grid.rows - 1))
-        pairs, lone = yield from _tabulate(model, east, north, workers)
-        u, v = spacing_space(problem.study, east, north)
-        guess = np.where(
-            u * u + v * v < 1, CONFLICT, np.rint((lone + lone[::-1]) * _GRAIN) / _GRAIN
-        )
-        return cls(problem, model, pairs, guess, workers.halt)
+        return cls(problem, model, (yield from tabulate(problem, model, workers)), workers.halt)
 
-    def try_work(self, count: int) -> float:
+    def try_work(self, count: int, off_grid: bool = False) -> float:
         """About how many seconds one try takes. A formula, so that a seed replays anywhere."""
-        physics, turbines = self._model.physics, self._board.standing + count
-        each = 6 + self._entries * (55 if physics.unshadowed else 6)
-        return 1e-9 * (150 + 4 * len(physics.sin_d) + turbines * each)
+        physics, entries = self._model.physics, self._tables.entries
+        each = 6 + entries * (55 if physics.unshadowed else 6)
+        if off_grid:
+            each += 40 + (entries + 2) * _DEFICIT_NS[physics.model]
+        return 1e-9 * (150 + 4 * len(physics.sin_d) + (self._board.standing + count) * each)
 
     def anneal(
-        self, start: np.ndarray, count: int, heat: float, work: float, rng: np.random.Generator
-    ) -> tuple[np.ndarray | None, int]:
-        """A layout of `count` made from `start` in about `work` seconds, and the cells tried.
+        self, start: Solution | None, count: int, heat: float, work: float, rng: np.random.Generator
+    ) -> Outcome:
+        """A layout of `count`, from `start` or else a regular pattern, in about `work` seconds.
 
-        A `heat` of 1 melts the start and 0 only descends from it. There is no layout once halted.
+        A `heat` of 1 melts the start and 0 only descends from it.
         """
-        one = self.try_work(count)
-        board = replace(
-            self._board, field_work=4e-10 * len(self._field) / one, draw_work=4e-9 / one
-        )
-        for layout in (start, self._packing[:count]):  # a tight site may have no room to grow
+        one, field = self.try_work(count), self._tables.field
+        board = replace(self._board, field_work=4e-10 * len(field) / one, draw_work=4e-9 / one)
+        if start is None:
+            first = self._lattice(count, _LATTICE_SHARE * work, rng)
+            work *= 1 - _LATTICE_SHARE
+        else:
+            first = start.chosen
+        # A tight site may have no room to grow.
+        for layout in (first, self._problem.room.packing[:count]):
             walk = self._walk(layout, count, rng)
             if settle(board, walk, len(layout), count):
                 break
         else:
             return None, 0
-        if not count:
-            return walk.chosen[:0], 0
-        steps = walk.steps[: sample_steps(board, walk, count)]
-        uphill = np.sort(steps[steps > 1e-9])
-        cheap = float(uphill[len(uphill) // 16]) if len(uphill) else 1e-9
-        cold = _COLD * cheap
-        tries = anneal(board, walk, count, max(heat * _MELT * cheap, cold), cold, work / one)
-        return np.sort(walk.best[:count]), tries
+        tries = 0
+        if count:
+            # Only a layout that has settled shows what an uphill move costs.
+            effort = work / one
+            descent = min(effort / 4, 0.03 * effort + 15 * count)
+            tries = anneal(board, walk, count, 1e-12, 1e-12, descent)
+            cheap = cheap_step(walk.steps[: sample_steps(board, walk, count)])
+            cold = COLD * cheap
+            hot = max(heat * MELT * cheap, cold)
+            tries += anneal(board, walk, count, hot, cold, effort - descent)
+        return self._problem.solve([np.sort(walk.best[:count])])[0], tries
+
+    def _lattice(self, count: int, work: float, rng: np.random.Generator) -> np.ndarray:
+        """Often a few short of `count`, since the site's edge has room for more than its share."""
+        wanted = max(1, round(count * rng.uniform(0.8, 1.0)))
+        walk = self._walk(np.zeros(0, np.int64), wanted + wanted // 20, rng)
+        trials = int(work / (1e-9 * (300 + wanted * (30 + wanted / 8))))
+        return walk.chosen[: find_lattice(self._board, walk, wanted, trials)]
 
     def _walk(self, start: np.ndarray, count: int, rng: np.random.Generator) -> Walk:
-        slots, board = max(len(start), count), self._board
+        slots, tables = max(len(start), count), self._tables
         ledger = self._model.ledger(slots)
-        ledger.onto_t[: board.standing] = board.centre + self._standing_codes
-        ledger.from_t[: board.standing] = board.centre - self._standing_codes
+        ledger.onto_t[: self._board.standing] = tables.onto_standing
+        ledger.from_t[: self._board.standing] = tables.from_standing
         chosen = np.zeros(slots, np.int64)
         chosen[: len(start)] = start
         steps, state = np.empty(_STEPS_SAMPLED), new_state(rng)
-        return Walk(ledger, self._field.copy(), chosen, chosen.copy(), steps, state, self._halt)
-
-
-def _tabulate(
-    model: WakeModel, east: np.ndarray, north: np.ndarray, workers: Workers
-) -> Steps[tuple[Pairs, np.ndarray]]:
-    """The pair at each offset, and its loss where there is no other wake."""
-    lone, kind = np.zeros(len(east)), np.uint32(NEW)
-
-    def tabulate(part: slice) -> tuple[np.ndarray, ...]:
-        pairs = model.empty_pairs(len(east[part]))
-        list_pairs(
-            model.physics, model.losses, kind, kind, east[part], north[part], pairs, lone[part]
-        )
-        used = slice(pairs.start[-1])
-        return np.diff(pairs.start), pairs.direction[used].copy(), pairs.squared[used].copy()
-
-    size = _ENTRIES_AT_ONCE // (len(model.physics.sin_d) + 50)
-    parts = [slice(first, first + size) for first in range(0, len(east), size)]
-    lengths, direction, squared = zip(*(yield from workers.map(tabulate, parts)), strict=True)
-    start = np.cumsum(np.concatenate([[0], *lengths])).astype(np.uint32)
-    return Pairs(start, np.concatenate(direction), np.concatenate(squared)), lone
+        return Walk(ledger, tables.field.copy(), chosen, chosen.copy(), steps, state, self._halt)

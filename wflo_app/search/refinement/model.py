@@ -24,8 +24,8 @@ class WakeModel:
     def __init__(self, farm: Farm) -> None:
         self.farm, self.physics = farm, farm.physics
         self.losses = _losses(self.physics)
-        self._standing = _empty_ledger(self.physics, farm.standing_kinds)
-        self.visit(self._standing, 0, (farm.standing_x_m, farm.standing_y_m), PLACE)
+        self._standing = _empty_ledger(self.physics, farm.standing.kinds)
+        self.visit(self._standing, 0, (farm.standing.x_m, farm.standing.y_m), PLACE)
 
     def ledger(self, new: int) -> Ledger:
         """The standing turbines, with slots for so many more."""
@@ -45,8 +45,8 @@ class WakeModel:
     def added_losses(self, new: Points, places: Points) -> np.ndarray:
         """What one more turbine at each place would lose and take, in a farm with the `new`."""
         ledger = self.ledger(len(new[0]) + 1)
-        self.visit(ledger, self.farm.standing, new, PLACE)
-        return self.visit(ledger, self.farm.standing + len(new[0]), places, TRY)
+        self.visit(ledger, len(self.farm.standing), new, PLACE)
+        return self.visit(ledger, len(self.farm.standing) + len(new[0]), places, TRY)
 
     def local(self, points: Points) -> Points:
         return points[0] - self.farm.origin_m[0], points[1] - self.farm.origin_m[1]

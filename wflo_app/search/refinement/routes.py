@@ -12,15 +12,20 @@ import numpy as np
 
 @dataclass(frozen=True, slots=True)
 class Leg:
-    """Anneal `count`, starting from the best layout of `source`, for `work` seconds of one core."""
+    """Anneal `count` for `work` seconds of one core.
+
+    It starts from the best layout of the count `source` or, with none, from a regular pattern.
+    """
 
     count: int
-    source: int
+    source: int | None
     heat: float
     work: float
 
 
 Route = list[Leg]
+
+_PATTERNS = 3
 
 
 def fill(counts: range, work: float, routes: int, rng: np.random.Generator) -> list[Route]:
@@ -32,7 +37,10 @@ def fill(counts: range, work: float, routes: int, rng: np.random.Generator) -> l
 
 
 def explore(counts: range, work: float, routes: int, rng: np.random.Generator) -> list[Route]:
-    """Melt one count of each part and cool it slowly, then spread it both ways."""
+    """Make one count of each part anew, then spread it both ways.
+
+    Melting suits most sites. Patterns win where the wind has few directions and the cells are fine.
+    """
     planned = []
     for part, share in _parts(counts, routes, rng):
         anchor = part[len(part) // 2]
@@ -41,8 +49,11 @@ def explore(counts: range, work: float, routes: int, rng: np.random.Generator) -
             *((count, count + 1) for count in range(anchor - 1, part.start - 1, -1)),
         ]
         each = work * share / (3 * len(outwards) + 2 * len(part))
-        melt = Leg(anchor, anchor, rng.uniform(0.7, 1.5), 2 * len(part) * each)
-        planned.append([melt, *_reheats(outwards, 3 * each, rng)])
+        anew = 2 * len(part) * each
+        melt = Leg(anchor, anchor, rng.uniform(0.7, 1.5), 0.6 * anew)
+        heats = rng.uniform(0.2, 0.6, _PATTERNS).tolist()
+        patterns = [Leg(anchor, None, heat, 0.4 * anew / _PATTERNS) for heat in heats]
+        planned.append([melt, *patterns, *_reheats(outwards, 3 * each, rng)])
     return planned
 
 
@@ -55,6 +66,14 @@ def exchange(counts: range, work: float, routes: int, rng: np.random.Generator) 
         legs += [(count, count) for count in part]
         planned.append(_reheats(legs, work * share / len(legs), rng))
     return planned
+
+
+def loosen(counts: range, work: float, routes: int, rng: np.random.Generator) -> list[Route]:
+    """Let every count's best layout settle where it is."""
+    return [
+        [Leg(count, count, 0.05, work * share / len(part)) for count in part]
+        for part, share in _parts(counts, routes, rng)
+    ]
 
 
 def _reheats(legs: list[tuple[int, int]], work: float, rng: np.random.Generator) -> Route:

@@ -12,7 +12,8 @@ from wflo_app.search.problem import Problem, Solution
 from wflo_app.search.refinement.annealer import Annealer
 from wflo_app.search.refinement.model import WakeModel
 from wflo_app.search.refinement.neighbours import neighbours
-from wflo_app.search.refinement.routes import Route, exchange, explore, fill
+from wflo_app.search.refinement.roamer import Roamer
+from wflo_app.search.refinement.routes import Route, exchange, explore, fill, loosen
 from wflo_app.search.workers import Steps, Workers, available_cores
 
 Plan = Callable[[range, float, int, np.random.Generator], list[Route]]
@@ -28,6 +29,14 @@ _ROUNDS: tuple[tuple[Plan, float], ...] = (
     (exchange, 0.19),
 )
 _POLISH = 0.04
+_GRID_SHARE = 0.15  # of a search that goes on off the grid
+_FREE_ROUNDS: tuple[tuple[Plan, float], ...] = (
+    (loosen, 0.05),
+    (explore, 0.55),
+    (exchange, 0.2),
+    (exchange, 0.1),
+    (loosen, 0.09),
+)
 _ROUTES = 12
 
 
@@ -35,7 +44,7 @@ def default_work(problem: Problem) -> float:
     """Seconds of one core that suit a problem: about 8 for the paper's cases, and at most 120."""
     room, farm = problem.room, problem.farm
     middle = (room.least + room.most) / 2
-    size = (room.most - room.least + 20) * middle * (farm.standing + middle + 20)
+    size = (room.most - room.least + 20) * middle * (len(farm.standing) + middle + 20)
     size *= len(room.candidates) ** 0.6 * (len(farm.physics.sin_d) + 30)
     return min(0.05 + (size / 1e6) ** 0.4 * 0.75, 120.0)
 
@@ -45,8 +54,8 @@ class Refinement:
 
     name = "refining"
 
-    def __init__(self, problem: Problem, archive: Archive, budget: Budget) -> None:
-        self.budget = budget
+    def __init__(self, problem: Problem, archive: Archive, budget: Budget, off_grid: bool) -> None:
+        self.budget, self._off_grid = budget, off_grid
         self._problem, self._archive = problem, archive
         self._tries: list[int] = []
 
@@ -65,17 +74,26 @@ class Refinement:
         model = yield from workers.result(workers.submit(WakeModel, problem.farm))
         annealer = yield from Annealer.prepare(problem, model, workers)
         budget.expect(min(workers.threads, available_cores()))
-        due = 0.0
-        for plan, share in _ROUNDS:
+        due, on_grid = 0.0, _GRID_SHARE if self._off_grid else 1.0
+        for plan, whole in _ROUNDS:
+            share = on_grid * whole
             due += share
             yield from self._round(annealer, plan, budget.allot(share, due), workers, rng)
-        yield from self._polish(budget.allot(_POLISH, 1.0), workers, rng)
+        yield from self._polish(budget.allot(on_grid * _POLISH, on_grid), workers, rng)
+        mover: Annealer | Roamer = annealer
+        if self._off_grid:
+            make = partial(Roamer, problem, model, annealer)
+            mover, due = (yield from workers.result(workers.submit(make, workers.halt))), on_grid
+            for plan, whole in _FREE_ROUNDS:
+                share = (1 - on_grid) * whole
+                due += share
+                yield from self._round(mover, plan, budget.allot(share, due), workers, rng)
         while budget.timed and not budget.overdue:
-            yield from self._round(annealer, exchange, budget.allot(0.02, 1.0), workers, rng)
+            yield from self._round(mover, exchange, budget.allot(0.02, 1.0), workers, rng)
 
     def _round(
         self,
-        annealer: Annealer,
+        annealer: Annealer | Roamer,
         plan: Plan,
         work: float,
         workers: Workers,
@@ -91,7 +109,7 @@ class Refinement:
 
     def _travel(
         self,
-        annealer: Annealer,
+        annealer: Annealer | Roamer,
         known: list[Solution],
         workers: Workers,
         task: tuple[Route, np.random.Generator],
@@ -101,12 +119,11 @@ class Refinement:
         for leg in route:
             if workers.halt[0]:
                 return
-            start = own.nearest(leg.source).chosen
-            layout, tries = annealer.anneal(start, leg.count, leg.heat, leg.work, rng)
-            if layout is not None and (len(layout) or self._problem.farm.standing):
-                found = self._problem.solve([layout])
-                own.offer(found)
-                self._archive.offer(found)
+            start = None if leg.source is None else own.nearest(leg.source)
+            found, tries = annealer.anneal(start, leg.count, leg.heat, leg.work, rng)
+            if found is not None:
+                own.offer([found])
+                self._archive.offer([found])
             self._tries.append(tries)
             self.budget.spend(leg.work)
 
@@ -114,7 +131,7 @@ class Refinement:
         """Descend with the exact evaluator, which mends what the wake model's tables misjudge."""
         problem, seen = self._problem, set()
         affordable = int(work / (problem.farm.work(problem.room.most) + 2e-5))
-        while fresh := [one for one in self.solutions if one.key not in seen]:
+        while fresh := [one for one in self.solutions if one.on_grid and one.key not in seen]:
             each = math.floor(affordable / 2 / len(fresh))
             if each < 4:
                 break
