@@ -7,8 +7,6 @@ import numpy as np
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.energy.farm import Farm, Points, farm_of
 from wflo_app.study import Grid, Layout, Study, Turbine, Wind
-from wflo_app.study.grid import SAME_PLACE_M
-from wflo_app.study.standing import SAME_EXISTING_M
 
 
 def evaluate(study: Study, cells: Any = None, x_m: Any = None, y_m: Any = None) -> Evaluation:
@@ -33,9 +31,7 @@ def new_turbines(farm: Farm, layout: Layout) -> tuple[Points, np.ndarray]:
         cells = np.concatenate([cells, grid.cells_centred_at(layout.x_m, layout.y_m)])
         x_m, y_m = np.concatenate([x_m, layout.x_m]), np.concatenate([y_m, layout.y_m])
     if len(farm.standing):
-        apart = np.hypot(x_m[:, None] - farm.standing.x_m, y_m[:, None] - farm.standing.y_m)
-        near_m = np.where(farm.standing.cells, SAME_PLACE_M, SAME_EXISTING_M)
-        new = (apart > near_m).all(axis=1)
+        new = ~farm.standing.holds(x_m, y_m)
         x_m, y_m, cells = x_m[new], y_m[new], cells[new]
     return (x_m, y_m), cells
 

@@ -1,6 +1,5 @@
 """Turn wind, turbines and a wake model into the arrays of `Physics`."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -10,7 +9,7 @@ from wflo_app.energy.kernels import gauss, turbopark
 from wflo_app.energy.kernels.physics import GAUSS, JENSEN, PARK, THRUST, Physics
 from wflo_app.energy.kernels.wakes import wake_start
 from wflo_app.study import Turbine, Wake, Wind
-from wflo_app.study.wake import DEFAULT_EXPANSION, MODELS
+from wflo_app.study.wake import MODELS
 
 _BUCKETS = 512
 
@@ -46,7 +45,7 @@ def build_physics(
     power_kp = [np.array(kind.power_kw) / 1000 for kind in kinds]
     thrust_kp = [np.array(kind.thrust_curve) for kind in kinds]
     steady_k = np.array([not isinstance(kind.thrust, tuple) for kind in kinds])
-    expansion_k = np.array([_expansion(wind, kind, wake) for kind in kinds])
+    expansion_k = np.array([wake.expansion_at(wind, kind.hub_height_m) for kind in kinds])
     points = max(len(kind.speeds_ms) for kind in kinds)
     scale_k = _BUCKETS / np.maximum(ranges[:, 1], 1e-9)
     shape = turbopark if wake.model == "turbopark" else gauss
@@ -105,16 +104,6 @@ def _cone(physics: Physics) -> tuple[float, float]:
     )
     sigma = width + slope * (here - at * (further - here))
     return gauss.REACH * max(sigma, rotor / 12) + rotor, gauss.REACH * slope * (further - here)
-
-
-def _expansion(wind: Wind, turbine: Turbine, wake: Wake) -> float:
-    if wake.expansion is not None:
-        return wake.expansion
-    if wake.model != "jensen":
-        return DEFAULT_EXPANSION[wake.model]
-    if wind.roughness_m is None:
-        return 0.5 * wind.turbulence  # which the log law puts at 1 / ln(h / z0)
-    return 0.5 / math.log(turbine.hub_height_m / wind.roughness_m)
 
 
 def _curve_rows(speed: np.ndarray, power: np.ndarray, thrust: np.ndarray, rows: int) -> np.ndarray:

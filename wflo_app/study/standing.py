@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from wflo_app.study.grid import SAME_PLACE_M
 from wflo_app.study.study import Study
 from wflo_app.study.turbine import Turbine
 
@@ -39,6 +40,11 @@ class Standing:
     def owned_mw(self) -> float:
         """The rated power of the owner's turbines."""
         return sum(self.types[kind].rated_kw for kind in self.kinds[self.neighbours :]) / 1000
+
+    def holds(self, x_m: np.ndarray, y_m: np.ndarray) -> np.ndarray:
+        """Which points are at the place of a standing turbine, and so are that turbine."""
+        apart = np.hypot(x_m[:, None] - self.x_m, y_m[:, None] - self.y_m)
+        return (apart <= np.where(self.cells, SAME_PLACE_M, SAME_EXISTING_M)).any(axis=1)
 
 
 def standing_in(study: Study) -> Standing:

@@ -1,9 +1,11 @@
 """The choice of wake model."""
 
+import math
 from dataclasses import dataclass
 
 from wflo_app.study import checks
 from wflo_app.study.errors import InputError
+from wflo_app.study.wind import Wind
 
 MODELS = {
     "jensen": "Jensen (the paper's)",
@@ -51,3 +53,13 @@ class Wake:
     @property
     def gaussian(self) -> bool:
         return self.model in ("gauss", "turbopark")
+
+    def expansion_at(self, wind: Wind, hub_height_m: float) -> float:
+        """The expansion in use behind a turbine: the one given, or else the model's own."""
+        if self.expansion is not None:
+            return self.expansion
+        if self.model != "jensen":
+            return DEFAULT_EXPANSION[self.model]
+        if wind.roughness_m is None:
+            return 0.5 * wind.turbulence  # which the log law puts at 1 / ln(h / z0)
+        return 0.5 / math.log(hub_height_m / wind.roughness_m)

@@ -5,6 +5,7 @@ from dataclasses import asdict
 
 from wflo_app.files.export.facts import PROGRAM, is_reconstructed
 from wflo_app.files.export.subject import Subject
+from wflo_app.study import Site
 
 _WIDTH = 100
 
@@ -14,12 +15,14 @@ def scenario(subject: Subject, notes: list[str]) -> bytes:
     lines = [f"# A scenario, written by {PROGRAM}"]
     if is_reconstructed(study.turbine):
         lines.append("# The turbine's power curve is reconstructed, not the maker's data.")
-    content = asdict(study)
+    content = {key: value for key, value in asdict(study).items() if value != ()}
+    if study.site == Site():
+        del content["site"]
     tables = {name: keys for name, keys in content.items() if isinstance(keys, dict)}
     lines += [_setting(key, value) for key, value in content.items() if key not in tables]
     for name, keys in tables.items():
         lines += ["", f"[{name}]"]
-        lines += [_setting(key, value) for key, value in keys.items() if value is not None]
+        lines += [_setting(key, value) for key, value in keys.items() if value not in (None, ())]
     return "\n".join([*lines, ""]).encode()
 
 
