@@ -1,49 +1,13 @@
-"""The figures of the layout on the map and of the hand-made layout."""
+"""The figures of the layout on the map, of the hand-made layout and of the one it started from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QSignalBlocker, Signal
 
 from ui.selection import Selection
 from ui.work.evaluation import LiveEvaluation
 from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation
-
-
-@dataclass(frozen=True)
-class Quantity:
-    """How one attribute of an `Evaluation` is shown."""
-
-    attribute: str
-    name: str
-    unit: str
-    decimals: int
-    meaning: str
-
-    @property
-    def label(self) -> str:
-        return f"{self.name} ({self.unit})" if self.unit else self.name
-
-    def value(self, layout: Evaluation) -> float:
-        return getattr(layout, self.attribute) * (100 if self.unit == "%" else 1)
-
-    def number(self, layout: Evaluation) -> str:
-        return f"{self.value(layout):,.{self.decimals}f}"
-
-    def text(self, layout: Evaluation) -> str:
-        return f"{self.number(layout)} {self.unit}".rstrip()
-
-
-COUNT = Quantity("turbines", "Turbines", "", 0, "New and fixed turbines together")
-POWER = Quantity("power_mw", "Power", "MW", 3, "Mean output over all winds, after wake losses")
-ENERGY = Quantity("aep_gwh", "Yearly energy", "GWh", 2, "Mean power × 8,760 hours")
-EFFICIENCY = Quantity(
-    "efficiency", "Efficiency", "%", 2, "Power over that of the same turbines with no wakes"
-)
-CAPACITY_FACTOR = Quantity(
-    "capacity_factor", "Capacity factor", "%", 2, "Mean power over rated power"
-)
-QUANTITIES = (COUNT, POWER, ENERGY, EFFICIENCY, CAPACITY_FACTOR)
 
 
 @dataclass(frozen=True)
@@ -63,8 +27,9 @@ class Figures(QObject):
         self._selection = selection
         self._hand_made = LiveEvaluation(kernels, self)
         self._carried = LiveEvaluation(kernels, self)
-        self._hand_made.changed.connect(self.changed)
-        self._carried.changed.connect(self.changed)
+        self._start = LiveEvaluation(kernels, self)
+        for live in (self._hand_made, self._carried, self._start):
+            live.changed.connect(self._announce)
         selection.scene_changed.connect(self._request)
         self._request()
 
@@ -80,15 +45,33 @@ class Figures(QObject):
             return _reading(self._carried)
         return Reading(self._selection.picked)
 
+    @property
+    def start(self) -> Evaluation | None:
+        """The starting layout under the present wind, turbine and wakes, if it is known."""
+        return self._start.answer if self._selection.start and self._start.current else None
+
+    def _announce(self) -> None:
+        self.changed.emit()
+
     def _request(self) -> None:
-        selection = self._selection
-        if selection.shows_pick and selection.carried:
-            scene = selection.scene
-            self._carried.request(scene.study, scene.layout)
-        scene = selection.hand_made
-        self._hand_made.request(scene.study, scene.layout)
+        selection, scene = self._selection, self._selection.hand_made
+        with QSignalBlocker(self):  # one signal for all three
+            if selection.shows_pick and selection.carried:
+                carried = selection.scene
+                self._carried.ask(carried.study, carried.layout)
+            self._hand_made.ask(scene.study, scene.layout)
+            if (start := selection.start) is not None:
+                study, rules = scene.study, start.scene.study.constraints
+                if rules != study.constraints:  # which hold its fixed turbines
+                    study = replace(study, constraints=rules)
+                self._start.ask(study, start.scene.layout)
         self.changed.emit()
 
 
+def change_role(change: str) -> str:
+    """The field of `Colours` for a change, by its sign."""
+    return {"+": "accent", "−": "hand_made"}.get(change[:1], "muted")
+
+
 def _reading(live: LiveEvaluation) -> Reading:
-    return Reading(live.result, live.current, live.error)
+    return Reading(live.answer, live.current, live.error)

@@ -12,6 +12,7 @@ from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.project import NamedLayout, Project
 from wflo_app.search.results import Run
 from wflo_app.study import Layout, Study
+from wflo_app.study.standing import standing_in
 
 HAND_MADE = "Hand-made layout"
 
@@ -22,6 +23,14 @@ class Scene:
 
     study: Study
     layout: Layout
+
+
+@dataclass(frozen=True)
+class Start:
+    """The layout from which changes are measured. Only one that was picked has a `title`."""
+
+    scene: Scene
+    title: str = ""
 
 
 class Selection(QObject):
@@ -48,6 +57,7 @@ class Selection(QObject):
         self.named: NamedLayout | None = None
         self.overlaid: tuple[Run, ...] = ()
         self.carried = False
+        self._start = self._opened()
         document.replaced.connect(self._reset)
         document.changed.connect(self._follow)
         self._want_named()
@@ -75,13 +85,14 @@ class Selection(QObject):
     @property
     def title(self) -> str:
         """What to call the layout on the map."""
-        if self.shows_pick and self.named is not None:
-            return self.named.name
-        if not self.shows_pick or self.run is None:
-            return HAND_MADE
-        scene = self.scene
-        count = len(scene.layout) + len(scene.study.constraints.fixed)
-        return f"{self.run.name}, {counted(count, 'turbine')}"
+        return self._pick_title(self.scene) if self.shows_pick else HAND_MADE
+
+    @property
+    def start(self) -> Start | None:
+        """What the layout on the map was made from. A pick that is unchanged has none."""
+        if self.shows_pick:
+            return None
+        return self._start if self.picked is None and self.named is None else self._here()
 
     @property
     def scene(self) -> Scene:
@@ -145,11 +156,30 @@ class Selection(QObject):
     def start_editing(self) -> None:
         """Make the pick the hand-made layout, as one undo step."""
         if self.named is not None:
-            self.document.edit(f"Start from {self.named.name}", self.editable())
-            self.pick(None)
+            source = self.named.name
         elif self.run is not None and self.picked is not None:
-            self.document.edit(f"Start from a layout of {self.run.name}", self.editable())
-            self.pick(None)
+            source = f"a layout of {self.run.name}"
+        else:
+            return
+        start = self._here()
+        self.document.edit(f"Start from {source}", self.editable())
+        self._start = start
+        self.pick(None)
+
+    def measure_from_here(self) -> None:
+        """Make the layout on the map the starting layout."""
+        self._start = self._here()
+        self.scene_changed.emit()
+
+    def ensure_start(self) -> None:
+        """Before a what-if. A layout that was drawn from nothing has no start until then."""
+        if self._start is None and self.picked is None and self.named is None:
+            self._start = self._here()
+
+    def hold_still(self) -> None:
+        """Before slow work on the layout on the map, which a running search would replace."""
+        if self.picked is not None and self.run is self.live:
+            self.start_editing()
 
     def edit_shown(self, label: str, change: Callable[[Project], Project]) -> None:
         """Change the layout on the map. Undo then leads back to it, also if it was a pick."""
@@ -178,6 +208,22 @@ class Selection(QObject):
         if idle and not self.out_of_date(run):
             self.pick(run.front[len(run.front) // 2])
 
+    def _pick_title(self, scene: Scene) -> str:
+        if self.named is not None:
+            return self.named.name
+        if self.run is None or self.picked is None:
+            return ""
+        count = len(scene.layout) + standing_in(scene.study).owned
+        return f"{self.run.name}, {counted(count, 'turbine')}"
+
+    def _here(self) -> Start:
+        project = self.editable()
+        scene = Scene(project.study, project.layout)
+        return Start(scene, self._pick_title(scene))
+
+    def _opened(self) -> Start | None:
+        return self._here() if self.document.project.layout else None
+
     def _swap(self, run: Run) -> None:
         self.show_run(run)
         if self.picked is not None and self.out_of_date(run):
@@ -188,10 +234,15 @@ class Selection(QObject):
         self._seen = self.document.project
         self._draft = self.live = self.run = self.picked = self.named = None
         self.carried, self.overlaid = False, ()
+        self._start = self._opened()
 
     def _follow(self) -> None:
         before, now = self._seen, self.document.project
         self._seen = now
+        if now.study.grid != before.study.grid or (before.layout and not now.layout):
+            self._start = None
+        if (now.study, now.layout) != (before.study, before.layout):
+            self._draft = None
         self.overlaid = tuple(filter(None, (self._successor(run, before) for run in self.overlaid)))
         self.run = self._successor(self.run, before) if self.run else None
         if (back := self._brought_back(before)) is not None:

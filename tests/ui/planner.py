@@ -9,8 +9,8 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
-from ui.figures import QUANTITIES
 from ui.map.tools import Tool
+from wflo_app.files.quantities import QUANTITIES
 from wflo_app.search.settings import SearchSettings
 
 LEFT = Qt.MouseButton.LeftButton

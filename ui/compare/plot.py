@@ -4,8 +4,8 @@ import pyqtgraph as pg
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from ui.figures import QUANTITIES
 from ui.theme import colours
+from wflo_app.files.quantities import QUANTITIES
 from wflo_app.search.comparison.scores import Scores
 from wflo_app.search.comparison.trials import METHODS
 

@@ -1,12 +1,15 @@
-"""The strip that always shows the figures of the layout on the map, and the rules it breaks."""
+"""The strip with the figures of the layout on the map, their change, and the rules it breaks."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QPlainTextEdit, QWidget
 
-from ui.figures import QUANTITIES, Figures, Quantity
+from ui.figures import Figures, change_role
+from ui.help.glossary import explained
 from ui.labels import Line, counted, tooltip
 from ui.theme import colours
 from ui.window.messages import explain
+from wflo_app.files.quantities import QUANTITIES, UNKNOWN, Quantity
 
 _MOST_IN_TOOLTIP = 20
 
@@ -16,8 +19,9 @@ class FigureBar(QWidget):
         super().__init__()
         self._figures = figures
         self.values: dict[Quantity, Line] = {}
+        self.changes: dict[Quantity, Line] = {}
         grid = QGridLayout(self)
-        grid.setContentsMargins(14, 6, 6, 4)
+        grid.setContentsMargins(14, 4, 6, 3)
         grid.setHorizontalSpacing(12)
         grid.setVerticalSpacing(0)
         for column, quantity in enumerate(QUANTITIES):
@@ -26,9 +30,13 @@ class FigureBar(QWidget):
             for row, label in enumerate((name, value)):
                 label.setToolTip(quantity.meaning)
                 grid.addWidget(label, row, column)
+            self.changes[quantity] = change = Line()
+            change.setToolTip(explained("The change from the starting layout", "Starting layout"))
+            grid.addWidget(change, 2, column)
             widest = f"000.{'0' * quantity.decimals} {quantity.unit}"
             width = max(value.fontMetrics().horizontalAdvance(widest), name.sizeHint().width())
-            value.setFixedWidth(width + 12)  # figures that change must not move their neighbours
+            for label in (value, change):  # figures that change must not move their neighbours
+                label.setFixedWidth(width + 12)
         self.verdict = Line(role="muted")
         self.rules = QPlainTextEdit(readOnly=True)
         self.rules.setFrameShape(QFrame.Shape.NoFrame)
@@ -37,18 +45,21 @@ class FigureBar(QWidget):
         self.rules.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
         self.rules.viewport().setAutoFillBackground(False)
         grid.addWidget(self.verdict, 0, len(QUANTITIES))
-        grid.addWidget(self.rules, 1, len(QUANTITIES))
+        grid.addWidget(self.rules, 1, len(QUANTITIES), 2, 1, Qt.AlignmentFlag.AlignTop)
         grid.setColumnStretch(len(QUANTITIES), 1)
         figures.changed.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
         reading = self._figures.shown
-        layout = reading.result
+        layout, start = reading.result, self._figures.start
         for quantity, label in self.values.items():
-            known = layout is not None and (layout.turbines or quantity.unit != "%")
-            text = quantity.text(layout) if layout and known else "–"
+            text = quantity.text(layout) if layout and quantity.defined(layout) else UNKNOWN
             label.show_text(text, "text" if reading.current else "muted")
+            moved = layout and start and (layout.x_m, layout.y_m) != (start.x_m, start.y_m)
+            change = quantity.change(start, layout) if layout and start and moved else ""
+            role = change_role(change) if reading.current else "muted"
+            self.changes[quantity].show_text(change, role)
         if reading.error is not None:
             verdict, role, details = "No figures", "error", explain(reading.error)
         elif layout is None:
