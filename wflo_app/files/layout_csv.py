@@ -1,19 +1,28 @@
 """Read a layout from a table of coordinates in metres, or of cell numbers."""
 
+from dataclasses import replace
+from itertools import compress
 from pathlib import Path
+
+import numpy as np
 
 from wflo_app.files.table import Table, read_table
 from wflo_app.study import InputError, Layout, Study
+from wflo_app.study.standing import standing_in
+from wflo_app.wording import counted
 
 _X = ("x_m", "x", "easting_m", "easting", "east", "utm_x", "x_utm", "x_coordinate", "x_coord")
 _Y = ("y_m", "y", "northing_m", "northing", "north", "utm_y", "y_utm", "y_coordinate", "y_coord")
 _CELL = ("cell", "cells", "cell_number")
+_NEIGHBOUR = ("neighbour", "neighbor")
 _METRES = ("", "m", "metre", "metres", "meter", "meters")
 
 
 def read_layout(path: Path, notes: list[str] | None = None) -> Layout:
     """Where a file has both, coordinates win over cells: they hold on any grid."""
-    table = read_table(path, notes, keys=(*_X, *_Y, *_CELL))
+    table = _without_neighbours(read_table(path, notes, keys=(*_X, *_Y, *_CELL)))
+    if table.find("pareto") is not None and table.find(*_X) is None:
+        raise InputError(f"{path} holds a whole front. Export one layout of it, and use that.")
     if not table.rows:
         raise InputError(f"{path} lists no turbines. Give a row for each, under x_m and y_m.")
     table.check_row_widths()
@@ -37,16 +46,19 @@ def read_layout(path: Path, notes: list[str] | None = None) -> Layout:
 
 
 def read_layout_into(study: Study, path: Path, notes: list[str]) -> Layout:
-    """The file's new turbines: one on a cell's centre takes that cell. Fixed ones are left out."""
+    """The file's new turbines: one on a cell's centre takes that cell. Standing ones are left out."""
     given, grid = read_layout(path, notes), study.grid
     try:
         grid.check_cells(given.cells, "cells")
     except InputError as error:
         raise InputError(f"{path}: {error}", error.field) from error
-    cells = dict.fromkeys(given.cells)
+    standing = standing_in(study)
+    taken = standing.holds(*grid.centres(given.cells))
+    cells = dict.fromkeys(compress(given.cells, ~taken))
     x_m, y_m = [], []
     centred = grid.cells_centred_at(given.x_m, given.y_m).tolist()
-    for cell, x, y in zip(centred, given.x_m, given.y_m, strict=True):
+    taken = standing.holds(np.array(given.x_m), np.array(given.y_m))
+    for cell, x, y in compress(zip(centred, given.x_m, given.y_m, strict=True), ~taken):
         if cell and cell not in cells:
             cells[cell] = None
         else:
@@ -59,9 +71,19 @@ def read_layout_into(study: Study, path: Path, notes: list[str]) -> Layout:
             f"({len(x_m)} of {len(given)})."
             + (f" Outside the grid: {outside}. Check the grid's origin." if outside else "")
         )
-    fixed = set(study.constraints.fixed)
-    new = tuple(cell for cell in cells if cell not in fixed)
-    return Layout(cells=new, x_m=tuple(x_m), y_m=tuple(y_m))
+    return Layout(cells=tuple(cells), x_m=tuple(x_m), y_m=tuple(y_m))
+
+
+def _without_neighbours(table: Table) -> Table:
+    """An exported layout lists them, but they must never become the owner's turbines."""
+    if (status := table.find("status")) is None:
+        return table
+    own = [text.casefold() not in _NEIGHBOUR for text in table.texts(status)]
+    if not all(own):
+        left_out = counted(own.count(False), "turbine")
+        table.notes.append(f"{table.source}: left out {left_out} with the status 'neighbour'.")
+    rows, lines = list(compress(table.rows, own)), list(compress(table.lines, own))
+    return replace(table, rows=rows, lines=lines)
 
 
 def _metres(table: Table, column: int) -> list[float]:

@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 FAMILY = "DejaVu Sans"  # comes with matplotlib: Latin, Greek, Cyrillic, Arabic and Hebrew
+ANY_FAMILY = "sans-serif"  # for an SVG that is opened where those fonts are missing
 _UNPRINTABLE = re.compile(r"[\s\x00-\x1f\x7f-\x9f\ufffe\uffff]+")
 _STAND_IN = "\ufffd"
 
@@ -48,7 +49,7 @@ def printable(text: str, notes: list[str]) -> str:
 def families(text: str) -> list[str]:
     """Those that matplotlib needs for the text, in the order to try them."""
     fonts = filter(None, map(font_for, text))
-    return list(dict.fromkeys([FAMILY, *(font.family for font in fonts)]))
+    return list(dict.fromkeys([FAMILY, *(font.family for font in fonts), ANY_FAMILY]))
 
 
 def own_font(bold: bool = False) -> Font:

@@ -2,15 +2,15 @@
 
 from functools import partial
 
-from wflo_app.files.export.charts.canvas import Chart, render
+from wflo_app.files.export.charts.canvas import render
 from wflo_app.files.export.charts.front import front_chart
-from wflo_app.files.export.charts.site_map import map_chart
-from wflo_app.files.export.fonts import printable
+from wflo_app.files.export.charts.site_map.chart import map_chart
+from wflo_app.files.export.facts import coordinate_system
 from wflo_app.files.export.subject import Subject
 from wflo_app.files.quantities import COUNT, QUANTITIES
 from wflo_app.wording import counted
 
-_WIDTH_IN, _TALLEST_IN = 10.0, 9.0
+_WIDTH_IN, _TALLEST_IN = 8.0, 8.0
 
 
 def _map(form: str, subject: Subject, notes: list[str]) -> bytes:
@@ -24,19 +24,17 @@ def _map(form: str, subject: Subject, notes: list[str]) -> bytes:
             subject.layout_name,
             ", ".join([counted(layout.turbines, "turbine"), *figures]),
         ]
-    return _picture(map_chart(subject, _WIDTH_IN, _TALLEST_IN), headings, form, notes)
+    if system := coordinate_system(subject.study):
+        headings.append(f"Coordinates: {system}")
+    return render(map_chart(subject, _WIDTH_IN, _TALLEST_IN, notes), form, notes, headings)
 
 
 def _front(form: str, subject: Subject, notes: list[str]) -> bytes:
-    chart = front_chart(subject, subject.axes, _WIDTH_IN, 0.55 * _WIDTH_IN)
+    chart = front_chart(subject, subject.axes, _WIDTH_IN, 0.6 * _WIDTH_IN)
     headings = [subject.study.name, subject.run.name if subject.run else ""]
     if subject.has_turbines:
         headings.append(f"Chosen: {subject.layout_name}")
-    return _picture(chart, headings, form, notes)
-
-
-def _picture(chart: Chart, headings: list[str], form: str, notes: list[str]) -> bytes:
-    return render(chart, form, [printable(text, notes) for text in headings])
+    return render(chart, form, notes, headings)
 
 
 map_png, map_svg = partial(_map, "png"), partial(_map, "svg")

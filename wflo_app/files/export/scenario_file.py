@@ -3,7 +3,8 @@
 import textwrap
 from dataclasses import asdict
 
-from wflo_app.files.export.facts import PROGRAM, is_reconstructed
+from wflo_app.files.export.facts import PROGRAM
+from wflo_app.files.export.fleet import is_reconstructed
 from wflo_app.files.export.subject import Subject
 from wflo_app.study import Site
 

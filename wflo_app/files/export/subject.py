@@ -7,6 +7,7 @@ from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.quantities import EFFICIENCY, POWER, Quantity, Step
 from wflo_app.search.results import Run
 from wflo_app.study import InputError, Layout, Study
+from wflo_app.study.standing import standing_in
 
 HAND_MADE = "Hand-made layout"
 
@@ -55,13 +56,18 @@ class Subject:
     def has_turbines(self) -> bool:
         if isinstance(self.layout, Evaluation):
             return self.layout.turbines > 0
-        return self.layout is not None and bool(self.layout or self.study.constraints.fixed)
+        return self.layout is not None and bool(self.layout or standing_in(self.study).owned)
 
     @cached_property
     def figures(self) -> Evaluation:
         if isinstance(self.layout, Evaluation):
             return self.layout
         return _evaluate(self.study, self.layout or Layout())
+
+    @cached_property
+    def standing_figures(self) -> Evaluation:
+        """Of the farm without its new turbines."""
+        return _evaluate(self.study, Layout())
 
     @cached_property
     def fine_study(self) -> Study:

@@ -1,10 +1,13 @@
-"""The front and the turbines as columns, which CSV, XLSX and the report all write."""
+"""The front, the turbines and the wind as columns, which CSV, XLSX and the report all write."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.export.facts import turbine_title
+from wflo_app.files.export import facts
+from wflo_app.files.export.fleet import fleet, turbine_title, types_of
 from wflo_app.files.export.subject import Subject
 from wflo_app.files.quantities import (
     CAPACITY_FACTOR,
@@ -13,21 +16,40 @@ from wflo_app.files.quantities import (
     POWER,
     QUANTITIES,
     STEPS,
+    UNKNOWN,
     Figure,
 )
-from wflo_app.study import InputError
+from wflo_app.study import InputError, Study, Wind
 
 Value = float | str | bool | None
 
-NUMBER = Figure("turbine", "Turbine", "", 0, "Its number on the map")
-STATUS = Figure("status", "Status", "", 0, "Fixed turbines are in every layout")
-TYPE = Figure("type", "Type", "", 0, "The kind of turbine")
-CELL = Figure("cell", "Cell", "", 0, "From 1 at the lower left, along the row, then up")
+
+class Serial(Figure):
+    """A number that names a thing, and so has no thousands."""
+
+    def format(self, value: float | None) -> str:
+        return UNKNOWN if value is None else f"{value:.0f}"
+
+
+NUMBER = Serial("turbine", "Turbine", "", 0, "Its number on the map")
+STATUS = Figure("status", "Status", "", 0, "New, fixed, existing, or a neighbour's")
+CELL = Serial("cell", "Cell", "", 0, "From 1 at the lower left, along the row, then up")
 EAST = Figure("x_m", "x", "m", 1, "East")
 NORTH = Figure("y_m", "y", "m", 1, "North")
+TURBINE_ENERGY = replace(ENERGY, decimals=ENERGY.decimals + 1)
+TYPE = Figure("type", "Type", "", 0, "The kind of turbine")
+HUB = Figure("hub_height_m", "Hub height", "m", 1, "Above the ground")
+ROTOR = Figure("rotor_diameter_m", "Rotor diameter", "m", 1, "From tip to tip")
+GROUP = Figure("group", "Group", "", 0, "The name of a group of existing turbines")
 PARETO = Figure("pareto", "Pareto", "", 0, "No other layout is at least as good on every objective")
 CELLS = Figure("cells", "Cells", "", 0, "The cells that hold a turbine, fixed ones included")
-_TURBINE_ENERGY = replace(ENERGY, decimals=ENERGY.decimals + 1)
+
+_DIRECTIONS = Figure("directions", "Wind directions", "", 0, "Those that were computed")
+_SECTOR = Figure("direction_deg", "From", "°", 1, "The sector's centre")
+_SHARE = Figure("frequency", "Time", "%", 2, "The share of all time")
+_MEAN = Figure("mean_ms", "Mean", "m/s", 2, "The mean speed at the wind's own height")
+_SCALE = Figure("weibull_a_ms", "A", "m/s", 2, "The Weibull scale")
+_SHAPE = Figure("weibull_k", "k", "", 2, "The Weibull shape")
 
 
 @dataclass(frozen=True)
@@ -61,27 +83,50 @@ def front_columns(front: Sequence[Evaluation]) -> list[Column]:
 def layout_columns(subject: Subject) -> list[Column]:
     if not subject.has_turbines:
         raise InputError(f"'{subject.layout_name}' has no turbines. Place some, or optimise first.")
-    layout = subject.figures
+    return turbine_columns(subject.study, subject.figures)
+
+
+def turbine_columns(study: Study, layout: Evaluation) -> list[Column]:
+    """The neighbours' turbines come last, with no number and no figures."""
+    members, types = fleet(study, layout), types_of(study)
+    titles = list(map(turbine_title, types))
+
+    def owned(figure: Figure, values: Iterable[Value]) -> Column:
+        return Column(figure, [*values, *[None] * (len(members) - layout.turbines)])
+
     return [
-        *turbine_columns(layout),
-        Column(TYPE, [turbine_title(subject.study.turbine)] * layout.turbines),
+        owned(NUMBER, range(1, layout.turbines + 1)),
+        Column(STATUS, [one.status.value for one in members]),
+        owned(CELL, (cell or None for cell in layout.turbine_cells)),
+        Column(EAST, [one.x_m for one in members]),
+        Column(NORTH, [one.y_m for one in members]),
+        owned(POWER, layout.turbine_power_mw),
+        owned(TURBINE_ENERGY, layout.turbine_aep_gwh),
+        owned(EFFICIENCY, (100 * share for share in layout.turbine_efficiency)),
+        owned(CAPACITY_FACTOR, (100 * share for share in layout.turbine_capacity_factor)),
+        Column(TYPE, [titles[one.kind] for one in members]),
+        Column(HUB, [types[one.kind].hub_height_m for one in members]),
+        Column(ROTOR, [types[one.kind].rotor_diameter_m for one in members]),
+        Column(GROUP, [one.group for one in members]),
     ]
 
 
-def turbine_columns(layout: Evaluation) -> list[Column]:
-    places = range(layout.turbines)
-    return [
-        Column(NUMBER, [place + 1 for place in places]),
-        Column(STATUS, ["fixed" if place < layout.standing else "new" for place in places]),
-        Column(CELL, [cell or None for cell in layout.turbine_cells]),
-        Column(EAST, layout.x_m),
-        Column(NORTH, layout.y_m),
-        Column(POWER, layout.turbine_power_mw),
-        Column(_TURBINE_ENERGY, layout.turbine_aep_gwh),
-        Column(EFFICIENCY, _percent(layout.turbine_efficiency)),
-        Column(CAPACITY_FACTOR, _percent(layout.turbine_capacity_factor)),
+def farm_columns(subject: Subject) -> list[Column]:
+    """The layout's totals as studied and, where those directions are coarse, on fine ones."""
+    rows = {f"{facts.directions(subject.study)} (as studied)": subject.figures}
+    if subject.fine_figures:
+        rows[f"{facts.directions(subject.fine_study)} (fine)"] = subject.fine_figures
+    figures = [Column(quantity, quantity.along(list(rows.values()))) for quantity in QUANTITIES]
+    return [Column(_DIRECTIONS, list(rows)), *figures]
+
+
+def sector_columns(wind: Wind) -> list[Column]:
+    shares = np.sum(wind.frequency, axis=1).tolist()
+    columns = [
+        Column(_SECTOR, (wind.sector_centres_deg() % 360).tolist()),
+        Column(_SHARE, [100 * share for share in shares]),
     ]
-
-
-def _percent(shares: Iterable[float]) -> list[float]:
-    return [100 * share for share in shares]
+    if wind.weibull:
+        return [*columns, Column(_SCALE, wind.weibull_a_ms), Column(_SHAPE, wind.weibull_k)]
+    sums = zip(np.dot(wind.frequency, wind.speeds_ms).tolist(), shares, strict=True)
+    return [*columns, Column(_MEAN, [total / share if share else None for total, share in sums])]

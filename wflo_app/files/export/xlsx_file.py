@@ -1,72 +1,62 @@
 """Workbooks for people: numbers keep their precision, and text is never read as a formula."""
 
 import io
+from collections import defaultdict
 from collections.abc import Sequence
 
 import xlsxwriter
 
-from wflo_app.files.export import facts
+from wflo_app.files.export import facts, tables
 from wflo_app.files.export.fonts import one_line
 from wflo_app.files.export.subject import Subject
-from wflo_app.files.export.tables import Column, front_columns, layout_columns, turbine_columns
-from wflo_app.files.quantities import COUNT, QUANTITIES, Figure
+from wflo_app.files.export.tables import Column, Serial
+from wflo_app.files.quantities import COUNT, Figure
 
 _MOST_ROWS = 200_000  # a sheet holds five times as many, but takes minutes to write
 _WIDEST = 90
-_LAYOUT = Figure("layout", "Layout", "", 0, "Its place on the sheet Front, from 1")
+_LAYOUT = Serial("layout", "Layout", "", 0, "Its place on the sheet Front, from 1")
 
 
 def front(subject: Subject, notes: list[str]) -> bytes:
-    sheets = {"Front": front_columns(subject.front)}
+    sheets = {"Front": tables.front_columns(subject.front)}
     if (rows := sum(layout.turbines for layout in subject.front)) <= _MOST_ROWS:
         sheets["Turbines"] = _every_turbine(subject)
     else:
         notes.append(
             f"The front has {rows:,} turbines in all, too many to list. Export single layouts."
         )
-    return _write(subject, sheets | {"Inputs": _inputs(subject, {})})
+    return _write(subject, sheets | _inputs(subject, {}))
 
 
 def layout(subject: Subject, notes: list[str]) -> bytes:
-    sheets = {"Turbines": layout_columns(subject), "Farm": _farm(subject)}
+    sheets = {"Turbines": tables.layout_columns(subject), "Farm": tables.farm_columns(subject)}
     about = {"Layout": subject.layout_name}
     about |= {f"Broken rule {at}": text for at, text in enumerate(subject.figures.violations, 1)}
-    return _write(subject, sheets | {"Inputs": _inputs(subject, about)})
+    return _write(subject, sheets | _inputs(subject, about))
 
 
 def _every_turbine(subject: Subject) -> list[Column]:
-    front = subject.front
-    tables = [
-        [
-            Column(_LAYOUT, [place] * one.turbines),
-            Column(COUNT, [one.turbines] * one.turbines),
-            *turbine_columns(one),
-        ]
-        for place, one in enumerate(front, 1)
-    ]
-    return [
-        Column(parts[0].figure, [value for part in parts for value in part.values])
-        for parts in zip(*tables, strict=True)
-    ]
+    """The owner's turbines only: the neighbours' would be the same rows in every layout."""
+    values: dict[Figure, list[tables.Value]] = defaultdict(list)
+    for place, one in enumerate(subject.front, 1):
+        values[_LAYOUT] += [place] * one.turbines
+        values[COUNT] += [one.turbines] * one.turbines
+        for column in tables.turbine_columns(subject.study, one):
+            values[column.figure] += column.values[: one.turbines]
+    return [Column(figure, column) for figure, column in values.items()]
 
 
-def _farm(subject: Subject) -> list[Column]:
-    rows = {facts.directions(subject.study): subject.figures}
-    if subject.fine_figures:
-        rows[facts.directions(subject.fine_study)] = subject.fine_figures
-    figures = [Column(quantity, quantity.along(list(rows.values()))) for quantity in QUANTITIES]
-    return [_words("Directions", list(rows)), *figures]
-
-
-def _inputs(subject: Subject, about: facts.Facts) -> list[Column]:
+def _inputs(subject: Subject, about: facts.Facts) -> dict[str, list[Column]]:
     study = subject.study
-    known = {"Study": study.name} | about
-    for group in (facts.site_facts, facts.wind_facts, facts.turbine_facts, facts.wake_facts):
-        known |= group(study)
+    known = {"Study": study.name} | about | facts.site_facts(study) | facts.existing_facts(study)
+    known |= facts.wind_facts(study) | facts.turbine_facts(study) | facts.wake_facts(study)
     known |= facts.search_facts(subject.run) if subject.run else {}
     known |= {f"Assumption {at}": text for at, text in enumerate(facts.assumptions(study), 1)}
     known["Written by"] = facts.PROGRAM
-    return [_words("Item", list(known)), _words("Value", list(known.values()))]
+    return {
+        "Inputs": [_words("Item", list(known)), _words("Value", list(known.values()))],
+        "Wind": tables.sector_columns(study.wind),
+    }
 
 
 def _words(heading: str, texts: Sequence[str]) -> Column:
@@ -92,18 +82,21 @@ def _write_column(
     book: xlsxwriter.Workbook, sheet: "xlsxwriter.worksheet.Worksheet", place: int, column: Column
 ) -> None:
     figure = column.figure
-    side = {"align": "left" if column.is_text else "right"}
+    side = {"align": "left", "indent": 1} if column.is_text else {"align": "right"}
     heading = book.add_format(side | {"bold": True, "bottom": 1, "bg_color": "#eff1f4"})
-    number = book.add_format({"num_format": f"#,##0.{'0' * figure.decimals}".rstrip(".")})
+    digits = "0" if isinstance(figure, Serial) else f"#,##0.{'0' * figure.decimals}".rstrip(".")
+    number = book.add_format({"num_format": digits})
     words = book.add_format(side | {"num_format": "@"})  # it stays text when it is edited, too
     texts = column.texts()
     widest = max(map(len, (figure.label, *texts)))
-    sheet.set_column(place, place, min(widest + 3, _WIDEST))
+    sheet.set_column(place, place, min(widest + 4, _WIDEST))
     sheet.write_string(0, place, figure.label, heading)
     for row, (value, text) in enumerate(zip(column.values, texts, strict=True), 1):
+        if value is None or value == "":
+            continue
         if isinstance(value, str | bool):
             _write_text(sheet, row, place, one_line(text), words)
-        elif value is not None:
+        else:
             sheet.write_number(row, place, value, number)
 
 

@@ -10,15 +10,15 @@ from xml.sax.saxutils import escape, quoteattr
 
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import text_to_path
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
 
 from wflo_app.files.export import fonts
-from wflo_app.files.export.charts.canvas import styled
+from wflo_app.files.export.charts.canvas import styled, text_width_pt
 
 _PICTURED = "pictured"
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|(?:[kMG]Wh?|k?m|kg|s)\b|km²)")
 _WIDEST_PT = 330  # of a picture, which cannot wrap. Two this long do not share a line.
 
 
@@ -35,11 +35,11 @@ class Lettering:
     """
 
     def __init__(self, folder: Path, notes: list[str]) -> None:
-        self._folder, self._notes = folder, notes
+        self._folder, self.notes = folder, notes
         self._pictures: dict[tuple[str, str], str] = {}
 
     def markup(self, text: str, style: ParagraphStyle) -> str:
-        text = fonts.printable(text, self._notes)
+        text = _BEFORE_UNIT.sub("\N{NO-BREAK SPACE}", fonts.printable(text, self.notes))
         bold = style.fontName == own_face(bold=True)
         faces = [_face_for(letter, bold) for letter in text]
         for gap in re.finditer(r"(?<=.)[\W\d]+(?=\w)", text):  # one picture keeps words in order
@@ -67,7 +67,7 @@ def _draw(words: str, style: ParagraphStyle, path: Path) -> str:
     size = style.fontSize
     with styled():
         font = FontProperties(fonts.families(words), size=size)
-        width = text_to_path.get_text_width_height_descent(words, font, False)[0] + 1
+        width = text_width_pt(words, font) + 1
         figure = Figure(figsize=(width / 72, 1.4 * size / 72))
         figure.text(0, 0.25, words, fontproperties=font, color=style.textColor.rgb())
         figure.savefig(path, dpi=600, transparent=True)

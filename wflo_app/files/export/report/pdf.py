@@ -13,7 +13,7 @@ from wflo_app.files.export.charts.canvas import RULE
 from wflo_app.files.export.facts import PROGRAM
 from wflo_app.files.export.fonts import one_line, shortened
 from wflo_app.files.export.report.lettering import Lettering, own_face
-from wflo_app.files.export.report.pages import FOOTER, MARGIN, WIDTH, Pages
+from wflo_app.files.export.report.pages import FOOTER, HEIGHT, MARGIN, WIDTH, Pages
 from wflo_app.files.export.report.sections import SECTIONS
 from wflo_app.files.export.subject import Subject
 
@@ -42,7 +42,7 @@ class _Document(BaseDocTemplate):
         }
         super().__init__(data, pagesize=A4, creator=PROGRAM, initialFontName=own_face(), **about)
         self._footer = footer
-        frame = Frame(MARGIN, MARGIN, WIDTH, A4[1] - 2 * MARGIN, 0, 0, 0, 0)
+        frame = Frame(MARGIN, MARGIN, WIDTH, HEIGHT, 0, 0, 0, 0)
         self.addPageTemplates(PageTemplate(frames=[frame]))
 
     def afterPage(self) -> None:

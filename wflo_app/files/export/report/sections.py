@@ -1,30 +1,33 @@
 """What the report says. Each of `SECTIONS` adds its part, or nothing if it does not apply."""
 
+from collections import Counter
 from collections.abc import Callable
 from datetime import date
 
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.export import facts, tables
 from wflo_app.files.export.charts.front import front_chart
-from wflo_app.files.export.charts.inputs import curves_chart, rose_chart
-from wflo_app.files.export.charts.site_map import map_chart
-from wflo_app.files.export.report.pages import WIDTH_IN, Pages
+from wflo_app.files.export.charts.inputs import MOST_CURVES, curves_chart, rose_chart
+from wflo_app.files.export.charts.site_map.chart import map_chart
+from wflo_app.files.export.fleet import Status, fleet, turbine_title, type_letter, types_of
+from wflo_app.files.export.report.pages import HEIGHT_IN, WIDTH_IN, Pages
 from wflo_app.files.export.subject import Subject
 from wflo_app.files.export.tables import Column
 from wflo_app.files.quantities import (
     ADDED_ENERGY,
+    CAPACITY_FACTOR,
     COUNT,
     EFFICIENCY,
     ENERGY,
     POWER,
     QUANTITIES,
     STEPS,
-    Figure,
 )
 from wflo_app.wording import counted
 
 _MOST_RULES_LISTED = 12
-_DIRECTIONS = Figure("directions", "Wind directions", "", 0, "")
+_MOST_SECTORS_LISTED = 24
+_SMALLEST_MAP_IN, _AROUND_MAP_IN = 3.8, 1.0  # its heading and caption take the second
 
 
 def _title(pages: Pages, subject: Subject) -> None:
@@ -36,40 +39,68 @@ def _summary(pages: Pages, subject: Subject) -> None:
         return
     layout = subject.figures
     pages.heading("Summary")
-    new = layout.turbines - layout.standing
-    parts = f" ({layout.standing:,} fixed and {new:,} new)" if layout.standing else ""
-    pages.paragraph(
-        f"The layout has {counted(layout.turbines, 'turbine')}{parts}, rated at "
-        f"{layout.capacity_mw:,.6g} MW in all. It gives {ENERGY.text(layout)} a year, after wakes "
-        f"have taken {EFFICIENCY.with_unit(100 * (1 - layout.efficiency))}. {subject.reason}"
-    )
-    broken = "Some are broken; see below" if layout.violations else "All are kept"
-    turbine = facts.turbine_title(subject.study.turbine)
-    pages.facts({"Layout": subject.layout_name, "Turbine": turbine, "Rules": broken})
-    _figures(pages, subject)
-
-
-def _figures(pages: Pages, subject: Subject) -> None:
-    layout, fine = subject.figures, subject.fine_figures
-    rows = {f"{facts.directions(subject.study)} (as studied)": layout}
-    if fine:
-        rows[f"{facts.directions(subject.fine_study)} (fine)"] = fine
-    figures = [Column(quantity, quantity.along(list(rows.values()))) for quantity in QUANTITIES]
-    pages.table([Column(_DIRECTIONS, list(rows)), *figures])
-    if fine:
+    pages.tiles({quantity.name: quantity.text(layout) for quantity in QUANTITIES})
+    pages.paragraph(" ".join([_composition(subject), _yield(subject), subject.reason]))
+    if fine := subject.fine_figures:
         pages.paragraph(
-            f"On fine directions the layout gives {ENERGY.text(fine)} a year "
-            f"({ENERGY.relative_change(layout, fine) or 'no change'}). That is the sounder "
-            "estimate, since wakes can pass between a few exact directions and go uncounted. "
-            "All other figures in this report use the directions as studied."
+            f"On fine wind directions ({facts.directions(subject.fine_study)}) the layout gives "
+            f"{ENERGY.text(fine)} a year ({ENERGY.relative_change(layout, fine) or 'no change'}) "
+            f"at an efficiency of {EFFICIENCY.text(fine)}. That is the sounder estimate, since "
+            "wakes can pass between a few exact directions and go uncounted. All other figures in "
+            "this report use the directions as studied."
         )
+    pages.facts(
+        {
+            "Layout": subject.layout_name,
+            "New turbines" if subject.study.existing else "Turbine": turbine_title(
+                subject.study.turbine
+            ),
+            "Rules": "Some are broken; see below the map" if layout.violations else "All are kept",
+        }
+    )
+
+
+def _composition(subject: Subject) -> str:
+    layout = subject.figures
+    counts = Counter(one.status for one in fleet(subject.study, layout))
+    neighbours = counts.pop(Status.NEIGHBOUR, 0)
+    parts = ", ".join(f"{count:,} {status}" for status, count in counts.items())
+    return (
+        f"The layout has {counted(layout.turbines, 'turbine')}"
+        + f" ({parts})" * bool(layout.standing)
+        + f", rated at {layout.capacity_mw:,.6g} MW in all"
+        + f", beside {counted(neighbours, 'neighbouring turbine')}" * bool(neighbours)
+        + "."
+    )
+
+
+def _yield(subject: Subject) -> str:
+    layout = subject.figures
+    text = (
+        f"It gives {ENERGY.text(layout)} a year, after wakes have taken "
+        f"{EFFICIENCY.with_unit(100 * (1 - layout.efficiency))}."
+    )
+    if 0 < layout.standing < layout.turbines:
+        alone = subject.standing_figures
+        text += f" Without the new turbines, the farm gives {ENERGY.text(alone)}."
+    return text
 
 
 def _map(pages: Pages, subject: Subject) -> None:
-    chart = map_chart(subject, WIDTH_IN, 4.9)
-    pages.heading("Layout" if subject.has_turbines else "Site", chart.height_in + 0.9)
-    numbers = " Where there is room, turbines carry their numbers from the table by turbine."
-    pages.chart(chart, "The site, to scale." + (numbers if subject.has_turbines else ""))
+    """On the first page if it fits there with its numbers, or if a whole page has no more room."""
+    room_in = pages.room_on_first_page_in() - _AROUND_MAP_IN
+    chart = map_chart(subject, WIDTH_IN, room_in, pages.notes)
+    large = map_chart(subject, WIDTH_IN, HEIGHT_IN - 2 * _AROUND_MAP_IN, pages.notes)
+    if room_in < min(_SMALLEST_MAP_IN, large.height_in) or large.numbered > chart.numbered:
+        chart = large
+    caption = "The site, to scale."
+    if chart.numbered:
+        caption += " Turbines carry their numbers from the table by turbine."
+    if system := facts.coordinate_system(subject.study):
+        caption += f" Coordinates: {system}."
+    with pages.together():
+        pages.heading("Layout" if subject.has_turbines else "Site")
+        pages.chart(chart, caption)
 
 
 def _broken_rules(pages: Pages, subject: Subject) -> None:
@@ -79,67 +110,104 @@ def _broken_rules(pages: Pages, subject: Subject) -> None:
         pages.bullets([*broken[:_MOST_RULES_LISTED], *["More are not listed."] * (rest > 0)])
 
 
-def _site(pages: Pages, subject: Subject) -> None:
-    pages.heading("Inputs and assumptions", 2.5)
-    pages.subheading("Site and rules")
-    pages.facts(facts.site_facts(subject.study))
-
-
-def _wind(pages: Pages, subject: Subject) -> None:
-    pages.subheading("Wind", 4.2)
-    pages.facts(facts.wind_facts(subject.study))
-    caption = "Wind rose: the share of all time, by the direction that the wind comes from."
-    pages.chart(rose_chart(subject.study.wind, WIDTH_IN, 2.5), caption)
-
-
-def _turbine(pages: Pages, subject: Subject) -> None:
-    turbine = subject.study.turbine
-    pages.subheading("Turbine", 3.5)
-    pages.facts(facts.turbine_facts(subject.study))
-    caption = f"Power and thrust curves of {facts.turbine_title(turbine)}."
-    pages.chart(curves_chart(turbine, WIDTH_IN, 1.9), caption)
-
-
-def _assumptions(pages: Pages, subject: Subject) -> None:
-    pages.subheading("Wakes")
-    pages.facts(facts.wake_facts(subject.study))
-    pages.subheading("Assumptions")
-    pages.bullets(facts.assumptions(subject.study))
-    pages.subheading("Terms")
-    pages.facts({figure.name: figure.meaning for figure in (*QUANTITIES, ADDED_ENERGY)})
-
-
 def _front(pages: Pages, subject: Subject) -> None:
     if not (front := _front_of(subject)):
         return
-    pages.heading("The front", 4.3)
-    pages.paragraph(
-        "More turbines give more power but shade each other more. The front holds the best layout "
-        "found for each turbine count; the search does not prove that none is better."
-    )
-    chart = front_chart(subject, (POWER, EFFICIENCY), WIDTH_IN, 2.9)
-    pages.chart(chart, "Efficiency against power.")
+    with pages.together():
+        pages.heading("The front")
+        pages.paragraph(
+            "More turbines give more power but shade each other more. The front holds the best "
+            "layout found for each turbine count; the search does not prove that none is better."
+        )
+        chart = front_chart(subject, (POWER, EFFICIENCY), WIDTH_IN, 3.0)
+        pages.chart(chart, "Efficiency against power.")
     if len({layout.turbines for layout in front}) > 2:
-        chart = front_chart(subject, (COUNT, ADDED_ENERGY), WIDTH_IN, 2.3)
+        chart = front_chart(subject, (COUNT, ADDED_ENERGY), WIDTH_IN, 2.4)
         pages.chart(chart, "The yearly energy that each further turbine adds.")
 
 
+def _site(pages: Pages, subject: Subject) -> None:
+    with pages.together():
+        pages.heading("Inputs and assumptions")
+        pages.subheading("Site and rules")
+        pages.facts(facts.site_facts(subject.study))
+    if subject.study.existing:
+        pages.subheading("Existing turbines")
+        pages.facts(facts.existing_facts(subject.study))
+
+
+def _wind(pages: Pages, subject: Subject) -> None:
+    wind = subject.study.wind
+    caption = "Wind rose: the share of all time, by the direction that the wind comes from."
+    beside = tables.sector_columns(wind) if wind.sectors <= _MOST_SECTORS_LISTED else []
+    with pages.together():
+        pages.subheading("Wind")
+        pages.facts(facts.wind_facts(subject.study))
+        pages.chart(rose_chart(wind, 4.1, 3.0), caption, beside)
+
+
+def _turbine(pages: Pages, subject: Subject) -> None:
+    study, count = subject.study, len(types_of(subject.study))
+    caption = "Power and thrust curves"
+    if count == 1:
+        caption += f" of {turbine_title(study.turbine)}"
+    elif count > MOST_CURVES:
+        caption += f" of the first {MOST_CURVES} types"
+    if density := study.wind.air_density:
+        caption += f", in air of {density:g} kg/m³"
+    with pages.together():
+        pages.subheading("Turbine" if count == 1 else "Turbine types")
+        pages.facts(facts.turbine_facts(study))
+        pages.chart(curves_chart(study, WIDTH_IN, 2.0 if count == 1 else 2.3), f"{caption}.")
+
+
+def _assumptions(pages: Pages, subject: Subject) -> None:
+    with pages.together():
+        pages.subheading("Wakes")
+        pages.facts(facts.wake_facts(subject.study))
+    pages.subheading("Assumptions")
+    pages.bullets(facts.assumptions(subject.study))
+    terms = [*QUANTITIES[1:], *[ADDED_ENERGY, tables.PARETO] * bool(_front_of(subject))]
+    with pages.together():
+        pages.subheading("Terms")
+        pages.facts({figure.name: figure.meaning for figure in terms})
+
+
 def _provenance(pages: Pages, subject: Subject) -> None:
-    pages.heading("Version and seed" if subject.run else "Version", 2.2 if subject.run else 1)
     search = facts.search_facts(subject.run) if subject.run else {}
-    pages.facts(search | {"Report written by": facts.PROGRAM})
+    with pages.together():
+        pages.heading("Version and seed" if subject.run else "Version")
+        pages.facts(search | {"Report written by": facts.PROGRAM})
 
 
 def _turbine_table(pages: Pages, subject: Subject) -> None:
-    if subject.has_turbines:
-        pages.heading("Table by turbine", 2)
-        pages.table(tables.turbine_columns(subject.figures))
+    if not subject.has_turbines:
+        return
+    study, layout = subject.study, subject.figures
+    values = {one.figure: one.values for one in tables.turbine_columns(study, layout)}
+    values[tables.TYPE] = [type_letter(one.kind) for one in fleet(study, layout)]
+    figures = (POWER, tables.TURBINE_ENERGY, EFFICIENCY, CAPACITY_FACTOR)
+    shown = [
+        tables.NUMBER,
+        tables.STATUS,
+        *[tables.TYPE] * (len(types_of(study)) > 1),
+        *[tables.CELL] * any(layout.turbine_cells),
+        tables.EAST,
+        tables.NORTH,
+        *figures,
+    ]
+    total = {tables.STATUS: "Farm"} | {figure: figure.number(layout) for figure in figures}
+    pages.heading("Table by turbine")
+    pages.table(
+        [Column(figure, values[figure]) for figure in shown],
+        total=[total.get(figure, "") for figure in shown],
+    )
 
 
 def _front_table(pages: Pages, subject: Subject) -> None:
     if not (front := _front_of(subject)):
         return
-    pages.heading("Table of the front", 2)
+    pages.heading("Table of the front")
     marked = [row for row, layout in enumerate(front) if layout is subject.layout]
     if marked:
         pages.paragraph("The chosen layout is highlighted.")
@@ -156,11 +224,11 @@ SECTIONS: tuple[Callable[[Pages, Subject], None], ...] = (
     _summary,
     _map,
     _broken_rules,
+    _front,
     _site,
     _wind,
     _turbine,
     _assumptions,
-    _front,
     _provenance,
     _turbine_table,
     _front_table,

@@ -1,0 +1,1 @@
+"""The site to scale: `ground` and `turbines` draw on the sheet that `chart` lays out."""
