@@ -16,6 +16,7 @@ from ui.selection import Selection
 from ui.window.messages import Button, ask, commit_typing, show_error, show_note
 from ui.window.preferences import recent_files
 from wflo_app.files.export.formats import FORMATS, OF_A_RUN, Content, Format
+from wflo_app.files.export.subject import PlotAxes, Subject
 from wflo_app.study import InputError
 
 # The entry, its icon, its shortcut and its tooltip
@@ -34,7 +35,7 @@ _ENTRIES = {
     ),
     Content.MAP: ("&Map as a picture…", "map-outline", "", "The whole site with its turbines"),
     Content.FRONT: ("&Front as a table…", "table", "", "Every layout of the run on the plot"),
-    Content.PLOT: ("Front as a &picture…", "chart-scatter-plot", "", "Efficiency against power"),
+    Content.PLOT: ("Front as a &picture…", "chart-scatter-plot", "", "The plot, on the same axes"),
     Content.STUDY: (
         "Inputs as a &scenario…",
         "file-code-outline",
@@ -54,6 +55,7 @@ class ExportCommands(QObject):
         super().__init__(parent_widget)
         self._document, self._selection = document, selection
         self._last_folder: Path | None = None
+        self._axes = Subject.axes
         self.jobs = ExportJobs(self)
         self.jobs.written.connect(self._written)
         self.jobs.failed.connect(self._failed)
@@ -80,6 +82,9 @@ class ExportCommands(QObject):
         selection.scene_changed.connect(self._enable)
         self._enable()
 
+    def set_axes(self, axes: PlotAxes) -> None:
+        self._axes = axes
+
     def export(self, content: Content) -> None:
         """What is shown now is written, whatever a search does while the dialog is open."""
         commit_typing()
@@ -89,7 +94,7 @@ class ExportCommands(QObject):
             kind, path = chosen
             self._last_folder = path.parent
             self.reported.emit(f"Writing {path.name}…")
-            self.jobs.start(subject, kind, path)
+            self.jobs.start(replace(subject, axes=self._axes), kind, path)
 
     def import_from(self, path: Path) -> None:
         from wflo_app.files.layout_csv import read_layout_into
@@ -117,7 +122,8 @@ class ExportCommands(QObject):
         run, scene = self._selection.run, self._selection.scene
         for content in OF_A_RUN:
             self.exports[content].setEnabled(bool(run and run.front))
-        self.exports[Content.LAYOUT].setEnabled(bool(scene.layout or scene.study.constraints.fixed))
+        on_the_map = Subject(study=scene.study, layout=scene.layout)
+        self.exports[Content.LAYOUT].setEnabled(on_the_map.has_turbines)
 
     def _export_chosen(self) -> None:
         action = self.sender()

@@ -3,19 +3,23 @@
 from ui.selection import Selection
 from wflo_app.files.export.choice import compromise
 from wflo_app.files.export.formats import OF_A_RUN, Content
-from wflo_app.files.export.subject import HAND_MADE, Subject
+from wflo_app.files.export.subject import Subject
 from wflo_app.files.project import Project
 
 
 def subject_for(content: Content, project: Project, selection: Selection) -> Subject:
     if content is Content.STUDY:
         return Subject(study=project.study)
+    return _shown(content, project, selection).named_as(project.study)
+
+
+def _shown(content: Content, project: Project, selection: Selection) -> Subject:
     run, shown = selection.run, _on_the_map(project, selection)
     if run is None:
         return shown
     if content in OF_A_RUN:
         return shown if shown.run is run else Subject(study=run.study, run=run)
-    if content is Content.REPORT and shown.run and not (selection.picked or selection.scene.layout):
+    if content is Content.REPORT and shown.run and not (selection.shows_pick or project.layout):
         return compromise(run)
     return shown
 
@@ -27,5 +31,5 @@ def _on_the_map(project: Project, selection: Selection) -> Subject:
             return Subject.on_front(run, picked)
         name = f"Layout of {run.name}, with edited inputs"
     else:
-        name = next((one.name for one in project.layouts if one.layout == scene.layout), HAND_MADE)
+        name = selection.title
     return Subject.by_hand(scene.study, scene.layout, name, run)

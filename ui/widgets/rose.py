@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QToolTip, QWidget
 
 from ui import theme
 from wflo_app.study import Wind
+from wflo_app.study.speed_bands import banded
 
 # Blue through green to yellow, rising in lightness: the order shows without colour vision, and
 # both ends stand out from a light and from a dark window.
@@ -28,16 +29,11 @@ class Band:
 
 def speed_bands(wind: Wind) -> list[Band]:
     """A band for each speed, or for each group of speeds where there are more than colours."""
-    speeds, shares = wind.binned()
-    groups = np.array_split(np.arange(len(speeds)), min(len(speeds), len(_SPEED_COLOURS)))
-    picks = np.linspace(0, len(_SPEED_COLOURS) - 1, len(groups)).round().astype(int)
+    bands = banded(wind, len(_SPEED_COLOURS))
+    picks = np.linspace(0, len(_SPEED_COLOURS) - 1, len(bands)).round().astype(int)
     return [
-        Band(
-            "–".join(dict.fromkeys(f"{speeds[end]:.3g}" for end in group[[0, -1]])),
-            _SPEED_COLOURS[pick],
-            tuple(shares[:, group].sum(axis=1).tolist()),
-        )
-        for group, pick in zip(groups, picks, strict=True)
+        Band(label, _SPEED_COLOURS[pick], tuple(shares.tolist()))
+        for (label, shares), pick in zip(bands, picks, strict=True)
     ]
 
 

@@ -73,6 +73,8 @@ class MainWindow(QMainWindow):
         self.document.replaced.connect(self.map.view.fit)
         self.kernels.changed.connect(self._show_engine_state)
         self.files.reported.connect(self._say)
+        self.exports.reported.connect(self._say)
+        self.front.axes.changed.connect(self.exports.set_axes)
         self.map.editor.refused.connect(self._say)
         self._show_title()
         self.map.view.setFocus()

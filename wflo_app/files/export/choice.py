@@ -13,8 +13,8 @@ from wflo_app.study.errors import suggestion
 
 HAND_MADE_KEY = "hand-made"
 _COMPROMISE = (
-    "It was chosen as the best compromise on the front: with power and efficiency each scaled to "
-    "their range, it lies nearest to the best of both. Costs play no part in that choice."
+    "The layout was chosen as the best compromise on the front: with power and efficiency each "
+    "scaled to their range, it lies nearest to the best of both. Costs play no part in that choice."
 )
 
 Named = TypeVar("Named")
@@ -43,12 +43,12 @@ def named_layout(project: Project, name: str, run: Run | None) -> Subject:
 
 
 def of_count(run: Run, turbines: int) -> Subject:
-    """The run's most powerful layout of so many turbines, fixed ones included."""
+    """The run's most powerful layout of so many turbines, standing ones included."""
     if alike := [layout for layout in run.front if layout.turbines == turbines]:
         return Subject.on_front(run, max(alike, key=lambda layout: layout.power_mw))
     counts = _ranges(sorted({layout.turbines for layout in run.front}))
     raise InputError(
-        f"{run.name} has no layout of {turbines} turbines, fixed ones included. "
+        f"{run.name} has no layout of {turbines} turbines, those that stand included. "
         + (f"Choose from {counts}." if counts else "Optimise again.")
     )
 

@@ -16,8 +16,8 @@ Facts = dict[str, str]
 PROGRAM = f"WFLO {__version__}"
 _MOST_CELLS_LISTED = 30
 _WAKES = {
-    "jensen": "Jensen (Bouchekara et al., 2023): an even deficit in a cone, taken at the hub",
-    "park": "Park: an even deficit in a cone, by the share of the rotor that it covers",
+    "jensen": "Jensen, as in Bouchekara et al. (2023): even within a cone, taken at the hub",
+    "park": "Park: even within a cone, by the share of the rotor that it covers",
     "gauss": "Gaussian (Bastankhah and Porté-Agel, 2014), taken at the hub",
     "turbopark": "TurbOPark (Nygaard et al., 2022), averaged over the rotor",
 }

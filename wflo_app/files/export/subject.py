@@ -7,7 +7,6 @@ from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.quantities import EFFICIENCY, POWER, Quantity, Step
 from wflo_app.search.results import Run
 from wflo_app.study import InputError, Layout, Study
-from wflo_app.study.standing import standing_in
 
 HAND_MADE = "Hand-made layout"
 
@@ -56,7 +55,10 @@ class Subject:
     def has_turbines(self) -> bool:
         if isinstance(self.layout, Evaluation):
             return self.layout.turbines > 0
-        return self.layout is not None and bool(self.layout or standing_in(self.study).owned)
+        owned = [group for group in self.study.existing if not group.neighbour]
+        return self.layout is not None and bool(
+            self.layout or self.study.constraints.fixed or owned
+        )
 
     @cached_property
     def figures(self) -> Evaluation:

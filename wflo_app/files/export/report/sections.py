@@ -111,7 +111,7 @@ def _broken_rules(pages: Pages, subject: Subject) -> None:
 
 
 def _front(pages: Pages, subject: Subject) -> None:
-    if not (front := _front_of(subject)):
+    if len(front := _front_of(subject)) < 2:
         return
     with pages.together():
         pages.heading("The front")
@@ -167,7 +167,7 @@ def _assumptions(pages: Pages, subject: Subject) -> None:
         pages.facts(facts.wake_facts(subject.study))
     pages.subheading("Assumptions")
     pages.bullets(facts.assumptions(subject.study))
-    terms = [*QUANTITIES[1:], *[ADDED_ENERGY, tables.PARETO] * bool(_front_of(subject))]
+    terms = [*QUANTITIES[1:], *[ADDED_ENERGY, tables.PARETO] * (len(_front_of(subject)) > 1)]
     with pages.together():
         pages.subheading("Terms")
         pages.facts({figure.name: figure.meaning for figure in terms})
@@ -205,7 +205,7 @@ def _turbine_table(pages: Pages, subject: Subject) -> None:
 
 
 def _front_table(pages: Pages, subject: Subject) -> None:
-    if not (front := _front_of(subject)):
+    if len(front := _front_of(subject)) < 2:
         return
     pages.heading("Table of the front")
     marked = [row for row, layout in enumerate(front) if layout is subject.layout]

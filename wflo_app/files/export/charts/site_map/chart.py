@@ -82,12 +82,12 @@ class _Legend:
             return sum(map(max, np.array_split(widths, columns))) <= width
 
         self._columns = next(filter(fits, range(len(keys), 0, -1)), 1)
-        self.height = _KEY_ROW * math.ceil(len(keys) / self._columns) + 6 * bool(keys)
+        self.height = _KEY_ROW * math.ceil(len(keys) / self._columns) + 8 * bool(keys)
 
     def draw(self, figure: Figure) -> None:
         if self._keys:
             look = {"ncols": self._columns, "prop": self._font, "handletextpad": 0.5}
-            figure.legend(handles=self._keys, loc="lower center", borderaxespad=0.1, **look)
+            figure.legend(handles=self._keys, loc="lower center", borderaxespad=0.6, **look)
 
 
 def _north_arrow(axes: Axes, size: np.ndarray) -> None:

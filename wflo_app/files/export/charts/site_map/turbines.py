@@ -54,12 +54,12 @@ class Turbines:
 
     def keys(self, notes: list[str]) -> Iterator[Artist]:
         for (status, kind), members in self._sets.items():
-            label = f"{_LOOKS[status][0]} turbines"
+            beyond = len(members) - self._near[members].sum()
+            count = f"{len(members):,}" + f", of which {beyond:,} beyond the map" * bool(beyond)
+            label = f"{_LOOKS[status][0]} turbines ({count})"
             if self._by_type:
                 name = shortened(printable(turbine_title(self._types[kind]), notes), 42)
-                label = f"{_LOOKS[status][0]}, type {type_letter(kind)}: {name}"
-            beyond = len(members) - self._near[members].sum()
-            label += f" ({len(members):,}{f', {beyond:,} beyond the map' if beyond else ''})"
+                label = f"{_LOOKS[status][0]} ({count}), type {type_letter(kind)}: {name}"
             yield Line2D([], [], ms=6, label=label, **_look(status, kind))
         if self._culprits:
             yield Line2D([], [], ms=9, label="Breaks a rule", **_BROKEN)
