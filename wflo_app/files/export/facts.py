@@ -16,8 +16,8 @@ Facts = dict[str, str]
 PROGRAM = f"WFLO {__version__}"
 _MOST_CELLS_LISTED = 30
 _WAKES = {
-    "jensen": "Jensen, as in Bouchekara et al. (2023): even within a cone, taken at the hub",
-    "park": "Park: even within a cone, by the share of the rotor that it covers",
+    "jensen": "Jensen, as in Bouchekara et al. (2023): a top-hat wake, taken at the hub",
+    "park": "Park: a top-hat wake, weighted by the share of the rotor that it covers",
     "gauss": "Gaussian (Bastankhah and Porté-Agel, 2014), taken at the hub",
     "turbopark": "TurbOPark (Nygaard et al., 2022), averaged over the rotor",
 }
@@ -29,7 +29,8 @@ _WAKE_SUMS = {
 
 def site_facts(study: Study) -> Facts:
     grid, rules = study.grid, study.constraints
-    turned = f", turned {grid.rotation_deg:g}° clockwise about it" if grid.rotation_deg else ""
+    sense = "clockwise" if grid.rotation_deg > 0 else "anticlockwise"
+    turned = f", turned {abs(grid.rotation_deg):g}° {sense} about it" * bool(grid.rotation_deg)
     standing = "fixed and existing" if study.existing else "fixed"
     return _ground_facts(study) | {
         "Grid": f"{counted(grid.columns, 'column')} and {counted(grid.rows, 'row')} of "

@@ -1,6 +1,5 @@
 """What the report says. Each of `SECTIONS` adds its part, or nothing if it does not apply."""
 
-from collections import Counter
 from collections.abc import Callable
 from datetime import date
 
@@ -9,8 +8,9 @@ from wflo_app.files.export import facts, tables
 from wflo_app.files.export.charts.front import front_chart
 from wflo_app.files.export.charts.inputs import MOST_CURVES, curves_chart, rose_chart
 from wflo_app.files.export.charts.site_map.chart import map_chart
-from wflo_app.files.export.fleet import Status, fleet, turbine_title, type_letter, types_of
+from wflo_app.files.export.fleet import fleet, turbine_title, type_letter, types_of
 from wflo_app.files.export.report.pages import HEIGHT_IN, WIDTH_IN, Pages
+from wflo_app.files.export.report.summary import summary
 from wflo_app.files.export.subject import Subject
 from wflo_app.files.export.tables import Column
 from wflo_app.files.quantities import (
@@ -18,12 +18,10 @@ from wflo_app.files.quantities import (
     CAPACITY_FACTOR,
     COUNT,
     EFFICIENCY,
-    ENERGY,
     POWER,
     QUANTITIES,
     STEPS,
 )
-from wflo_app.wording import counted
 
 _MOST_RULES_LISTED = 12
 _MOST_SECTORS_LISTED = 24
@@ -32,58 +30,6 @@ _SMALLEST_MAP_IN, _AROUND_MAP_IN = 3.8, 1.0  # its heading and caption take the 
 
 def _title(pages: Pages, subject: Subject) -> None:
     pages.title(subject.study.name, f"Wind farm layout report, {date.today().isoformat()}")
-
-
-def _summary(pages: Pages, subject: Subject) -> None:
-    if not subject.has_turbines:
-        return
-    layout = subject.figures
-    pages.heading("Summary")
-    pages.tiles({quantity.name: quantity.text(layout) for quantity in QUANTITIES})
-    pages.paragraph(" ".join([_composition(subject), _yield(subject), subject.reason]))
-    if fine := subject.fine_figures:
-        pages.paragraph(
-            f"On fine wind directions ({facts.directions(subject.fine_study)}) the layout gives "
-            f"{ENERGY.text(fine)} a year ({ENERGY.relative_change(layout, fine) or 'no change'}) "
-            f"at an efficiency of {EFFICIENCY.text(fine)}. That is the sounder estimate, since "
-            "wakes can pass between a few exact directions and go uncounted. All other figures in "
-            "this report use the directions as studied."
-        )
-    pages.facts(
-        {
-            "Layout": subject.layout_name,
-            "New turbines" if subject.study.existing else "Turbine": turbine_title(
-                subject.study.turbine
-            ),
-            "Rules": "Some are broken; see below the map" if layout.violations else "All are kept",
-        }
-    )
-
-
-def _composition(subject: Subject) -> str:
-    layout = subject.figures
-    counts = Counter(one.status for one in fleet(subject.study, layout))
-    neighbours = counts.pop(Status.NEIGHBOUR, 0)
-    parts = ", ".join(f"{count:,} {status}" for status, count in counts.items())
-    return (
-        f"The layout has {counted(layout.turbines, 'turbine')}"
-        + f" ({parts})" * bool(layout.standing)
-        + f", rated at {layout.capacity_mw:,.6g} MW in all"
-        + f", beside {counted(neighbours, 'neighbouring turbine')}" * bool(neighbours)
-        + "."
-    )
-
-
-def _yield(subject: Subject) -> str:
-    layout = subject.figures
-    text = (
-        f"It gives {ENERGY.text(layout)} a year, after wakes have taken "
-        f"{EFFICIENCY.with_unit(100 * (1 - layout.efficiency))}."
-    )
-    if 0 < layout.standing < layout.turbines:
-        alone = subject.standing_figures
-        text += f" Without the new turbines, the farm gives {ENERGY.text(alone)}."
-    return text
 
 
 def _map(pages: Pages, subject: Subject) -> None:
@@ -221,7 +167,7 @@ def _front_of(subject: Subject) -> tuple[Evaluation, ...]:
 
 SECTIONS: tuple[Callable[[Pages, Subject], None], ...] = (
     _title,
-    _summary,
+    summary,
     _map,
     _broken_rules,
     _front,

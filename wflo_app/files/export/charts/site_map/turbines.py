@@ -70,7 +70,7 @@ class Turbines:
 
     def draw(self, axes: Axes, scale: float) -> None:
         room_pt = self._room_m * scale
-        size = min(max(0.42 * room_pt, 2.0), 7.0)
+        size = min(max(0.36 * room_pt, 2.0), 6.5)
         for (status, kind), members in self._sets.items():
             places = self._places[members][self._near[members]]
             axes.plot(*places.T, ms=size, gid=f"{status}-{kind}", **_look(status, kind))
