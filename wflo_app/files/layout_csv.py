@@ -14,14 +14,15 @@ from wflo_app.wording import counted
 _X = ("x_m", "x", "easting_m", "easting", "east", "utm_x", "x_utm", "x_coordinate", "x_coord")
 _Y = ("y_m", "y", "northing_m", "northing", "north", "utm_y", "y_utm", "y_coordinate", "y_coord")
 _CELL = ("cell", "cells", "cell_number")
+_OF_A_FRONT = ("turbines", "pareto")
 _NEIGHBOUR = ("neighbour", "neighbor")
 _METRES = ("", "m", "metre", "metres", "meter", "meters")
 
 
 def read_layout(path: Path, notes: list[str] | None = None) -> Layout:
     """Where a file has both, coordinates win over cells: they hold on any grid."""
-    table = _without_neighbours(read_table(path, notes, keys=(*_X, *_Y, *_CELL)))
-    if table.find("pareto") is not None and table.find(*_X) is None:
+    table = _without_neighbours(read_table(path, notes, keys=(*_X, *_Y, *_CELL, *_OF_A_FRONT)))
+    if None not in map(table.find, _OF_A_FRONT):
         raise InputError(f"{path} holds a whole front. Export one layout of it, and use that.")
     if not table.rows:
         raise InputError(f"{path} lists no turbines. Give a row for each, under x_m and y_m.")
@@ -46,7 +47,7 @@ def read_layout(path: Path, notes: list[str] | None = None) -> Layout:
 
 
 def read_layout_into(study: Study, path: Path, notes: list[str]) -> Layout:
-    """The file's new turbines: one on a cell's centre takes that cell. Standing ones are left out."""
+    """The file's turbines, less those that stand already. One on a cell's centre takes the cell."""
     given, grid = read_layout(path, notes), study.grid
     try:
         grid.check_cells(given.cells, "cells")

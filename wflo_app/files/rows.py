@@ -19,17 +19,20 @@ _BADLY_SPLIT = re.compile(r"[-+0-9.]*[ \t;|,][-+0-9. \t;|,]*")
 Row = list[str]
 
 
-def split_rows(text: str, source: str, pasted: bool = False) -> tuple[str, list[int], list[Row]]:
+def split_rows(
+    text: str, source: str, pasted: bool = False, known: str = ""
+) -> tuple[str, list[int], list[Row]]:
     """The separator, and each row that holds something with the number of its line.
 
     Lines such as `1,5` are two columns in a file. `pasted` makes them one, as a spreadsheet means.
+    `known` is the separator, if the caller can tell it.
     """
     lines = text.split("\n")
     if declared := _DECLARED.match(text):
         separator = declared[1]
         lines[text.count("\n", 0, declared.start(1))] = ""
     else:
-        separator = _find_separator(lines, pasted)
+        separator = known or _find_separator(lines, pasted)
     numbers: list[int] = []
     rows: list[Row] = []
     line = 1

@@ -141,7 +141,8 @@ def parse_table(
     pasted: bool = False,
 ) -> Table:
     """As `read_table`, from text. `source` names it in messages."""
-    separator, lines, rows = split_rows(plain_lines(text), source, pasted)
+    text = plain_lines(text)
+    separator, lines, rows = split_rows(text, source, pasted, _between_keys(text, keys))
     at, start = _find_header(rows, keys)
     header = [] if at is None else _uncommented(rows[at])
     if header and start < len(rows) and _is_units(rows[start]):
@@ -180,6 +181,15 @@ def parse_pasted(text: str) -> list[list[float]]:
     if not filled:
         raise InputError("The pasted text holds no numbers. Copy the cells and paste again.")
     return [list(row) for row in zip(*map(table.numbers, filled), strict=True)]
+
+
+def _between_keys(text: str, keys: Collection[str]) -> str:
+    """What separates three known headings in the first line. No name in a row can mislead that."""
+    first = text[:10_000].partition("\n")[0]
+    for mark in "\t;|,":
+        if sum(heading_key(cell) in keys for cell in first.split(mark)) > 2:
+            return mark
+    return ""
 
 
 def _find_header(rows: list[Row], keys: Collection[str]) -> tuple[int | None, int]:

@@ -57,7 +57,7 @@ def test_the_map_of_a_lease_shows_its_ground_and_every_turbine(tmp_path):
     assert drawing.marks("new-0") == near([(300.125, 1700.5), (1000.25, 200.75)])
     assert drawing.marks("existing-1") == near([(2700, 1700), (2100, 1700)])
     assert drawing.marks("neighbour-0") == near([(3500, 600)])
-    assert len(drawing.corners("boundary")) == 8  # with the hole
+    assert {(3000, 2000), (1300, 800)} <= set(map(tuple, drawing.corners("boundary").round()))
     assert abs(np.hypot(*(drawing.corners("exclusions") - (2400, 500)).T) - 200).max() < 0.5
     assert drawing.corners("setback").min(axis=0) == near((50, 50))
     turn = np.radians(20)

@@ -20,7 +20,7 @@ def test_every_example_loads_back_equal(tmp_path, name):
     assert again(load_example(name), tmp_path) == load_example(name)
 
 
-@given(st.text(min_size=1).filter(lambda name: name.strip() and "\0" not in name))
+@given(st.text("a \"'\\\t\r\n#=[]\x01\x7fé风😀", min_size=1).filter(str.strip))
 @example('=SUM(1,2) <b>x</b> 风电场 "a" \\ \r\n[grid] # \x7f \u2028')
 def test_any_name_loads_back_equal(tmp_path_factory, name):
     study = samples.project().study

@@ -127,6 +127,7 @@ def test_names_stay_text_in_a_csv(tmp_path, name, written):
 
 @given(st.text(",;|\t\n\"' #=-.12ex风", min_size=1, max_size=10).filter(str.strip))
 @example("V90;2;80|1|")
+@example(";")
 def test_no_name_keeps_a_layout_from_reading_back(tmp_path_factory, name):
     study = replace(studies.study(), turbine=studies.turbine(name=name))
     subject = Subject.by_hand(study, Layout(cells=(2, 7, 12)), name, None)

@@ -10,8 +10,6 @@ from wflo_app.files.export.tables import Column, Value, front_columns, layout_co
 
 # Where a spreadsheet would see a formula, also one that splits lines at semicolons
 _FORMULA = re.compile(r"(?:^|(?<=;))(?=\s*[-=+@])")
-# Where a reader that must find the separator would see a column of numbers
-_NUMBER = re.compile(r"(?<=[;|])(?=[-+−\d.,'’eE ]+[;|])")
 
 
 def front(subject: Subject, notes: list[str]) -> bytes:
@@ -39,5 +37,5 @@ def _cell(value: Value, unit: str) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, str):
-        return _NUMBER.sub("'", _FORMULA.sub("'", one_line(value)))
+        return _FORMULA.sub("'", one_line(value))
     return f"{value / 100:.15g}" if unit == "%" else str(value)

@@ -68,7 +68,7 @@ def render(chart: Chart, form: str, notes: list[str], headings: Sequence[str] = 
         chart.draw(figure)
         for line, heading in enumerate(headings):
             text = printable(heading, notes)
-            font = FontProperties(families(text), size=9 if line else 13)
+            font = FontProperties(family=families(text), size=9 if line else 13)
             figure.text(
                 side,
                 1 - (_MARGIN_IN + _LINE_IN * (line + 0.8)) / height_in,

@@ -66,7 +66,7 @@ class Lettering:
 def _draw(words: str, style: ParagraphStyle, path: Path) -> str:
     size = style.fontSize
     with styled():
-        font = FontProperties(fonts.families(words), size=size)
+        font = FontProperties(family=fonts.families(words), size=size)
         width = text_width_pt(words, font) + 1
         figure = Figure(figsize=(width / 72, 1.4 * size / 72))
         figure.text(0, 0.25, words, fontproperties=font, color=style.textColor.rgb())

@@ -75,7 +75,7 @@ class _Legend:
         self._keys = keys
         labels = [key.get_label() for key in keys]
         with styled():
-            self._font = FontProperties(families("".join(labels)), size=_KEY_SIZE)
+            self._font = FontProperties(family=families("".join(labels)), size=_KEY_SIZE)
             widths = [_KEY + text_width_pt(label, self._font) for label in labels]
 
         def fits(columns: int) -> bool:
