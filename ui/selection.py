@@ -1,36 +1,20 @@
 """What the user is looking at: which run on the plot, and which layout on the map."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
 from ui.document import Document
 from ui.labels import counted
 from ui.layouts.evaluations import Evaluations
+from ui.scene import Scene, Start, carry, unfixed
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.project import NamedLayout, Project
 from wflo_app.search.results import Run
-from wflo_app.study import Layout, Study
 from wflo_app.study.standing import standing_in
 
 HAND_MADE = "Hand-made layout"
-
-
-@dataclass(frozen=True)
-class Scene:
-    """What the map draws."""
-
-    study: Study
-    layout: Layout
-
-
-@dataclass(frozen=True)
-class Start:
-    """The layout from which changes are measured. Only one that was picked has a `title`."""
-
-    scene: Scene
-    title: str = ""
 
 
 class Selection(QObject):
@@ -107,7 +91,7 @@ class Selection(QObject):
         """The project as it would be with the layout on the map as its hand-made one."""
         project = self.document.project
         if self.named is not None:
-            return replace(project, layout=_unfixed(self.named.layout, project.study))
+            return replace(project, layout=unfixed(self.named.layout, project.study))
         if self.run is None or self.picked is None:
             return project
         return replace(project, layout=carry(self.picked, self.run.study, project.study))
@@ -150,8 +134,9 @@ class Selection(QObject):
 
     def set_draft(self, project: Project | None) -> None:
         """Show an edit that has not reached the document, as during a drag."""
-        self._draft = project
-        self.scene_changed.emit()
+        if project is not self._draft:
+            self._draft = project
+            self.scene_changed.emit()
 
     def start_editing(self) -> None:
         """Make the pick the hand-made layout, as one undo step."""
@@ -284,14 +269,3 @@ def _named_successor(named: NamedLayout, before: Project, now: Project) -> Named
     if len(now.layouts) == len(before.layouts):
         return now.layouts[before.layouts.index(named)]
     return named if named in now.layouts else None
-
-
-def carry(layout: Evaluation, old: Study, new: Study) -> Layout:
-    """The same turbines in another study: each keeps its column and row, locked or not."""
-    cells = old.grid.renumber(filter(None, layout.turbine_cells), new.grid)
-    return _unfixed(replace(layout.layout, cells=cells), new)
-
-
-def _unfixed(layout: Layout, study: Study) -> Layout:
-    fixed = set(study.constraints.fixed)
-    return replace(layout, cells=tuple(cell for cell in layout.cells if cell not in fixed))

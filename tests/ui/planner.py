@@ -9,7 +9,9 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
+from ui.map.layers.rules import RulesLayer
 from ui.map.tools import Tool
+from ui.map.turbines import Role
 from wflo_app.files.quantities import QUANTITIES
 from wflo_app.search.settings import SearchSettings
 
@@ -48,7 +50,7 @@ class Planner:
 
     def pixel(self, cell):
         view = self.window.map.view
-        return view.pixel_of(*map(float, view.shown.study.grid.centres(cell)))
+        return view.pixel_of(*map(float, self.window.map.state.scene.study.grid.centres(cell)))
 
     def hold(self, tool: Tool, first, *through):
         pane = self.window.map
@@ -66,10 +68,14 @@ class Planner:
         self.release(cells[-1])
 
     def drawn(self, kind):
-        """The cells on which the map has "new", "fixed" or "broken" markers."""
-        view = self.window.map.view
-        grid, (x, y) = view.shown.study.grid, getattr(view, kind).getData()
-        return set(grid.cells_at(x + grid.origin_m[0], y + grid.origin_m[1]).tolist())
+        """The cells on which the map has "new", "fixed", "chosen" or "broken" markers."""
+        pane = self.window.map
+        turbines = pane.state.turbines
+        if kind in ("new", "fixed"):
+            marked = turbines.having(Role[kind.upper()])
+        else:
+            marked = pane.state.chosen if kind == "chosen" else pane.layer(RulesLayer).guilty()
+        return set(pane.state.scene.study.grid.cells_at(*turbines.xy_m[marked].T).tolist())
 
     def figures(self):
         self.qtbot.waitUntil(lambda: self.window.figures.shown.current)

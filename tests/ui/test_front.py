@@ -74,7 +74,7 @@ def test_an_earlier_run_appears_on_its_own_grid(planner):
     row = window.runs.visualItemRect(window.runs.topLevelItem(0))
     QTest.mouseClick(window.runs.viewport(), LEFT, pos=row.center())
     planner.click_row(7)
-    assert window.map.view.shown.study == first.study
+    assert window.map.state.scene.study == first.study
     before = planner.project
     planner.draw(Tool.LOCK, 1)
     assert planner.project == before

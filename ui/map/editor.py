@@ -1,60 +1,84 @@
-"""Turns the pointer's strokes on the map into edits."""
+"""Turns presses on the map into gestures."""
 
-from PySide6.QtCore import QObject, Signal
+from collections.abc import Iterator
+from contextlib import contextmanager
 
-from ui.map.tools import Point, Stroke, Tool
-from ui.map.view import MapView
-from ui.selection import Selection
+from PySide6.QtCore import QObject
+
+from ui.map.gestures import Band, Drag, Gesture, Stroke, toggle
+from ui.map.state import MapState
+from ui.map.tools import Tool
+from ui.map.turbines import Role
 from wflo_app.study import InputError
+from wflo_app.study.site import Point
 
 
 class MapEditor(QObject):
-    """A stroke shows as a draft while the button is down, and is one undo step on release."""
-
-    refused = Signal(str)
-
-    def __init__(self, view: MapView, selection: Selection) -> None:
-        super().__init__(view)
+    def __init__(self, state: MapState) -> None:
+        super().__init__(state)
         self.tool = Tool.PLACE
-        self._selection = selection
-        self._stroke: Stroke | None = None
-        view.pressed.connect(self._begin)
-        view.dragged.connect(self._extend)
-        view.released.connect(self._finish)
-        view.cancelled.connect(self._cancel)
+        self._state, self._document = state, state.selection.document
+        self._gesture: Gesture | None = None
+        self._began_on = self._document.project
+        self._document.changed.connect(self._follow)
+        self._document.replaced.connect(self.cancel)
 
-    def _begin(self, point: Point) -> None:
-        grid = self._selection.scene.study.grid
-        if grid != self._selection.editable().study.grid:
-            self.refused.emit("This run was made on another grid. Press “Edit this layout” first.")
-            return
-        self._stroke = Stroke(self.tool, grid, point)
-        self._extend(point)
-
-    def _extend(self, point: Point) -> None:
-        if self._stroke is None:
-            return
-        before = len(self._stroke.cells)
-        if not self._stroke.extend(point):
-            return
-        start = self._selection.editable()
+    @contextmanager
+    def refusing(self) -> Iterator[None]:
+        """Tell the user why an edit cannot be made."""
         try:
-            draft = self._stroke.apply(start)
+            yield
         except InputError as error:
-            del self._stroke.cells[before:]
-            self.refused.emit(str(error))
-        else:
-            self._selection.set_draft(None if draft == start else draft)
+            self._state.said.emit(str(error))
 
-    def _finish(self) -> None:
-        stroke, start = self._stroke, self._selection.editable()
-        try:
-            if stroke is not None and stroke.grid == start.study.grid:
-                self._selection.edit_shown(stroke.label(start), stroke.apply)
-        finally:
-            self._cancel()
+    def press(self, point: Point, adding: bool = False) -> None:
+        """At the state's pointer. With `adding`, every tool selects."""
+        self.cancel()
+        state, turbine = self._state, self._state.hovered
+        with self.refusing():
+            if adding and turbine is not None:
+                toggle(state)
+            elif adding:
+                self._begin(Band(state, point))
+            elif turbine is not None and self._takes_hold(turbine):
+                if turbine not in state.chosen:
+                    state.choose([state.turbines.place(turbine)])
+                self._begin(Drag(state, turbine, point))
+            elif self.tool in (Tool.SELECT, Tool.PAN):
+                state.choose_none()
+                self._begin(Band(state, point))
+            else:
+                self._begin(Stroke(state, self.tool, point))
+                self.drag(point)
 
-    def _cancel(self) -> None:
-        if self._stroke is not None:
-            self._stroke = None
-            self._selection.set_draft(None)
+    def drag(self, point: Point) -> None:
+        if self._gesture is not None:
+            with self.refusing():
+                self._gesture.extend(point)
+
+    def release(self) -> None:
+        if (gesture := self._end()) is not None:
+            with self.refusing():
+                gesture.finish()
+            self._state.selection.set_draft(None)
+
+    def cancel(self) -> None:
+        if (gesture := self._end()) is not None:
+            gesture.cancel()
+
+    def _takes_hold(self, turbine: int) -> bool:
+        movable = self._state.turbines.roles[turbine] is Role.NEW
+        return self.tool in (Tool.SELECT, Tool.PAN) or (self.tool is Tool.PLACE and movable)
+
+    def _begin(self, gesture: Gesture) -> None:
+        self._gesture, self._began_on, self._state.busy = gesture, self._document.project, True
+
+    def _end(self) -> Gesture | None:
+        gesture, self._gesture, self._state.busy = self._gesture, None, False
+        return gesture
+
+    def _follow(self) -> None:
+        """An undo with the mouse down takes the ground from under a gesture."""
+        old, new = self._began_on, self._document.project
+        if self._gesture is not None and (old.study, old.layout) != (new.study, new.layout):
+            self.cancel()

@@ -1,25 +1,93 @@
-"""The north arrow, the scale bar and the legend, drawn in pixels over the map."""
+"""The north arrow, and the strip under the map with the legend and the scales."""
 
 import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QColor, QFontMetrics, QLinearGradient, QPainter, QPen, QPolygonF
 
-from ui.map.cells import BLOCKED_OPACITY
-from ui.theme import colours, faded
+from ui.map.ramps import Ramp
+from ui.theme import colours
 
-STRIP_PX = 30  # the height of the strip under the map that holds the legend and the scale bar
+_ROW_PX = 22
 _MARGIN_PX = 12
-_LONGEST_BAR_PX = 110
+_GAP_PX = 14
+_LONGEST_BAR_PX = 100
+_SYMBOL_PX = 18
+_RAMP_PX = 72
 
 
-def paint_furniture(painter: QPainter, area: QRectF, metres_per_px: float, broken: bool) -> None:
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    strip = QRectF(area.left(), area.bottom() - STRIP_PX, area.width(), STRIP_PX)
-    painter.fillRect(strip, faded(colours().background, 0.9))
-    _north_arrow(painter, QPointF(area.right() - _MARGIN_PX - 10, area.top() + 28))
-    _scale_bar(painter, strip, metres_per_px)
-    _legend(painter, strip, broken)
+@dataclass(frozen=True)
+class Key:
+    """An entry of the legend. `symbol` paints about 12 pixels around the origin."""
+
+    name: str
+    symbol: Callable[[QPainter], None]
+
+    def width(self, metrics: QFontMetrics) -> float:
+        return _SYMBOL_PX + metrics.horizontalAdvance(self.name)
+
+    def paint(self, painter: QPainter, box: QRectF) -> None:
+        painter.save()
+        painter.translate(box.left() + 6, box.center().y())
+        self.symbol(painter)
+        painter.restore()
+        _write(painter, box, box.left() + _SYMBOL_PX, self.name)
+
+
+@dataclass(frozen=True)
+class Scale:
+    """An entry that tells what the ends of a ramp mean. With no ends it is just its name."""
+
+    name: str
+    ramp: Ramp
+    ends: tuple[str, str] | None = None
+
+    def width(self, metrics: QFontMetrics) -> float:
+        words = "  ".join([self.name, *(self.ends or ())])
+        return metrics.horizontalAdvance(words) + (_RAMP_PX + 4) * bool(self.ends)
+
+    def paint(self, painter: QPainter, box: QRectF) -> None:
+        if self.ends is None:
+            _write(painter, box, box.left(), self.name, "muted")
+            return
+        left = _write(painter, box, box.left(), f"{self.name}  ")
+        left = _write(painter, box, left, self.ends[0], "muted") + 5
+        bar = QRectF(left, box.center().y() - 5, _RAMP_PX, 10)
+        gradient, stops = QLinearGradient(bar.topLeft(), bar.topRight()), self.ramp.stops
+        gradient.setStops([(at / (len(stops) - 1), stop) for at, stop in enumerate(stops)])
+        painter.setBrush(gradient)
+        painter.setPen(QColor(colours().gridline))
+        painter.drawRect(bar)
+        _write(painter, box, bar.right() + 5, self.ends[1], "muted")
+
+
+Entry = Key | Scale
+
+
+class Strip:
+    """Rows of colour scales, above rows of keys. The last row leaves room for the scale bar."""
+
+    def __init__(self, entries: Sequence[Entry], metrics: QFontMetrics, width: float) -> None:
+        self._boxes: list[tuple[Entry, QRectF]] = []
+        top = 4.0
+        for kind, right in ((Scale, width), (Key, width - _LONGEST_BAR_PX - _GAP_PX)):
+            left = _MARGIN_PX + 0.0
+            for entry in (entry for entry in entries if isinstance(entry, kind)):
+                if left + (wide := entry.width(metrics)) > right - 4 and left > _MARGIN_PX:
+                    left, top = _MARGIN_PX, top + _ROW_PX
+                self._boxes.append((entry, QRectF(left, top, wide, _ROW_PX)))
+                left += wide + _GAP_PX
+            top += _ROW_PX * (left > _MARGIN_PX)
+        self.height = top + 4
+
+    def paint(self, painter: QPainter, whole: QRectF, metres_per_px: float) -> None:
+        strip = QRectF(whole.left(), whole.bottom() - self.height, whole.width(), self.height)
+        painter.fillRect(strip.adjusted(0, 0, 1, 1), QColor(colours().background))
+        for entry, box in self._boxes:
+            entry.paint(painter, box.translated(strip.topLeft()))
+        _scale_bar(painter, strip, metres_per_px)
 
 
 def round_length(at_most_m: float) -> float:
@@ -28,8 +96,8 @@ def round_length(at_most_m: float) -> float:
     return next((step * power for step in (5, 2) if step * power <= at_most_m), power)
 
 
-def _north_arrow(painter: QPainter, tip: QPointF) -> None:
-    ink = QColor(colours().text)
+def paint_north(painter: QPainter, area: QRectF) -> None:
+    ink, tip = QColor(colours().text), QPointF(area.right() - _MARGIN_PX - 10, area.top() + 28)
     painter.setPen(QPen(ink, 1))
     for side, fill in ((-7, ink), (7, QColor(colours().background))):
         painter.setBrush(fill)
@@ -39,7 +107,7 @@ def _north_arrow(painter: QPainter, tip: QPointF) -> None:
 
 def _scale_bar(painter: QPainter, strip: QRectF, metres_per_px: float) -> None:
     length_m = round_length(_LONGEST_BAR_PX * metres_per_px)
-    right, y = strip.right() - _MARGIN_PX, strip.bottom() - 8
+    right, y = strip.right() - _MARGIN_PX, strip.bottom() - 6
     left = right - length_m / metres_per_px
     painter.setPen(QPen(QColor(colours().text), 1.2))
     corners = ((left, y - 5), (left, y), (right, y), (right, y - 5))
@@ -49,40 +117,10 @@ def _scale_bar(painter: QPainter, strip: QRectF, metres_per_px: float) -> None:
     painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
 
-def _legend(painter: QPainter, strip: QRectF, broken: bool) -> None:
-    at = QPointF(strip.left() + _MARGIN_PX + 6, strip.center().y())
-    for name in ("Free", "New", "Fixed", "Blocked", *["Breaks a rule"] * broken):
-        painter.save()
-        painter.translate(at)
-        _symbol(painter, name)
-        painter.restore()
-        width = painter.fontMetrics().horizontalAdvance(name)
-        painter.setPen(QColor(colours().text))
-        box = QRectF(at.x() + 11, strip.top(), width + 2, strip.height())
-        painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, name)
-        at += QPointF(width + 32, 0)
-
-
-def _symbol(painter: QPainter, name: str) -> None:
-    theme, square = colours(), QRectF(-6, -6, 12, 12)
-    painter.setPen(Qt.PenStyle.NoPen)
-    match name:
-        case "Free":
-            painter.setPen(QColor(theme.muted))
-            painter.setBrush(QColor(theme.ground))
-            painter.drawRect(square)
-        case "New":
-            painter.setBrush(QColor(theme.new))
-            painter.drawEllipse(square)
-        case "Fixed":
-            painter.rotate(45)
-            painter.fillRect(square.adjusted(1, 1, -1, -1), QColor(theme.fixed))
-        case "Blocked":
-            painter.fillRect(square, faded(theme.blocked, BLOCKED_OPACITY))
-            painter.setPen(QColor(theme.blocked))
-            painter.drawLine(-3, -3, 3, 3)
-            painter.drawLine(-3, 3, 3, -3)
-        case _:
-            painter.setPen(QPen(QColor(theme.error), 2))
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.drawEllipse(square)
+def _write(painter: QPainter, row: QRectF, left: float, text: str, role: str = "text") -> float:
+    """Where the text ends."""
+    width = painter.fontMetrics().horizontalAdvance(text)
+    painter.setPen(QColor(getattr(colours(), role)))
+    box = QRectF(left, row.top(), width + 2, row.height())
+    painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, text)
+    return left + width

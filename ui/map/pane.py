@@ -1,117 +1,206 @@
-"""The map with its tools, its title and the readout of the pointer."""
+"""The map with its title, its tools and the readout of the pointer."""
 
-from PySide6.QtCore import QSize, Qt
+from collections.abc import Iterable
+from typing import TypeVar
+
+from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QToolBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolBar, QVBoxLayout, QWidget
 
 from ui.figures import Figures
+from ui.help.glossary import explained
 from ui.icons import icon
-from ui.labels import Line, counted
+from ui.labels import Line
+from ui.layouts.lists import command
+from ui.map.advice import Advice
+from ui.map.chosen import ChosenCommands
 from ui.map.editor import MapEditor
-from ui.map.tools import Point, Tool
+from ui.map.gestures import toggle
+from ui.map.improver import Improver
+from ui.map.keyboard import MapKeys
+from ui.map.layers.layer import Layer
+from ui.map.layers.stack import LAYERS
+from ui.map.state import MapState
+from ui.map.tools import Tool
+from ui.map.turbines import Role
 from ui.map.view import MapView
 from ui.selection import Selection
+from ui.widgets.buttons import button
+from ui.work.kernels import Kernels
+
+Kind = TypeVar("Kind", bound=Layer)
+_SEPARATOR = "  ·  "
 
 
 class MapPane(QWidget):
-    def __init__(self, selection: Selection, figures: Figures) -> None:
+    def __init__(self, selection: Selection, figures: Figures, kernels: Kernels) -> None:
         super().__init__()
-        self._selection, self._figures = selection, figures
-        self.view = MapView(selection.scene)
-        self.editor = MapEditor(self.view, selection)
-        self.title = Line(bold=True)
-        self.readout = Line(role="muted")
-        self.edit_button = QPushButton("Edit this layout")
-        self.edit_button.setToolTip("Copy it to the hand-made layout. The run stays as it is.")
-        self.back_button = QPushButton("Show hand-made")
-        self.back_button.setToolTip("Go back to the hand-made layout")
-        self.tools: dict[Tool, QAction] = {}
-        self.toolbar = self._toolbar()
+        self._selection = selection
+        self.state = state = MapState(selection, figures, kernels, self)
+        self.view = MapView(state, [layer(state) for layer in LAYERS])
+        self.editor = MapEditor(state)
+        self.keys = MapKeys(state, self.view, self.editor)
+        self.chosen = ChosenCommands(state, self.editor, self.view)
+        self.advice, self.improver = Advice(state), Improver(state)
+        self.title, self.readout = Line(bold=True), Line(role="muted")
+        tip = "Copy it to the hand-made layout. The run stays as it is."
+        self.edit_button = button("Edit this layout", tip, selection.start_editing)
+        tip = "Go back to the hand-made layout"
+        self.back_button = button("Show hand-made", tip, self.show_hand_made)
+        self.tools = self._tools()
+        self.fit_action = command(
+            self, "&Fit the site", "Show the whole site", self.view.fit, "fit", "Ctrl+0"
+        )
+        self.fit_action.setIconText("Fit")
+        self.measure = command(
+            self, "&Measure changes from here", "", selection.measure_from_here, "flag-outline"
+        )
+        self.measure.setToolTip(explained("", "Starting layout"))
+        steps = [self.advice.add, self.advice.remove, self.improver.action]
+        switches = [layer.switch for layer in self.view.layers if layer.switch]
+        self.toolbar = _toolbar([*self.tools.values(), None, self.fit_action])
+        self.what_ifs = _toolbar([*steps, None, *switches])
+        self.chosen_bar = _toolbar(self.chosen.edits)
+        self.menu = QMenu(self)
+        _fill(self.menu, [*self.chosen.edits, self.chosen.all, None, *steps, self.measure])
+        self.commands: dict[str, list[QAction | None]] = {
+            "Edit": [self.chosen.all, *self.chosen.edits],
+            "Layout": [*steps, self.measure],
+            "View": [*switches],
+        }
         self._arrange()
-        self.edit_button.clicked.connect(selection.start_editing)
-        self.back_button.clicked.connect(self.show_hand_made)
-        self.view.hovered.connect(self._read_out)
-        selection.scene_changed.connect(self._show_scene)
-        figures.changed.connect(self._show_broken)
+        self._connect()
         self.tools[Tool.PLACE].trigger()
-        self._show_scene()
+        self._refresh()
+
+    def layer(self, kind: type[Kind]) -> Kind:
+        return next(layer for layer in self.view.layers if isinstance(layer, kind))
 
     def show_hand_made(self) -> None:
         self._selection.pick(None)
 
-    def _toolbar(self) -> QToolBar:
-        bar = QToolBar()
-        bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        bar.setIconSize(QSize(16, 16))
-        group = QActionGroup(self)
+    def _tools(self) -> dict[Tool, QAction]:
+        group, tools = QActionGroup(self), {}
         group.triggered.connect(self._choose)
         for number, tool in enumerate(Tool, 1):
-            action = group.addAction(icon(tool.name.lower()), tool.name.title())
+            picture = "cursor-default-outline" if tool is Tool.SELECT else tool.name.lower()
+            tools[tool] = action = group.addAction(icon(picture), tool.name.title())
             action.setCheckable(True)
             action.setShortcut(QKeySequence(f"Ctrl+{number}"))
             action.setToolTip(f"{tool.value} (Ctrl+{number})")
             action.setIconVisibleInMenu(False)
-            bar.addAction(action)
-            self.tools[tool] = action
-        bar.addSeparator()
-        self.fit_action = bar.addAction(icon("fit"), "&Fit the site")
-        self.fit_action.setIconText("Fit")
-        self.fit_action.setToolTip("Show the whole site (Ctrl+0)")
-        self.fit_action.setShortcut(QKeySequence("Ctrl+0"))
-        self.fit_action.triggered.connect(self.view.fit)
-        return bar
+        return tools
 
     def _arrange(self) -> None:
-        heading = QHBoxLayout()
+        heading, foot = QHBoxLayout(), QHBoxLayout()
         heading.addWidget(self.title, 1)
         heading.addWidget(self.edit_button)
         heading.addWidget(self.back_button)
         self.title.setMinimumHeight(self.edit_button.sizeHint().height())
+        foot.addWidget(self.readout, 1)
+        foot.addWidget(self.chosen_bar)
+        self.readout.setMinimumHeight(self.chosen_bar.sizeHint().height())  # the map must not jump
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(4)
+        column.setSpacing(1)
         column.addLayout(heading)
+        column.addWidget(self.toolbar)
+        column.addWidget(self.what_ifs)
         column.addWidget(self.view, 1)
-        column.insertWidget(1, self.toolbar)
-        column.addWidget(self.readout)
+        column.addLayout(foot)
+
+    def _connect(self) -> None:
+        view, editor = self.view, self.editor
+        view.pressed.connect(editor.press)
+        view.dragged.connect(editor.drag)
+        view.released.connect(editor.release)
+        view.menu_wanted.connect(self._open_menu)
+        self.state.changed.connect(self._refresh)
+        self.state.pointed.connect(self._read_out)
+        self.improver.changed.connect(self._refresh)
+        self._selection.document.replaced.connect(self._fit_next)
+        for layer in view.layers:
+            layer.changed.connect(self._read_out)
+            if layer.switch is not None and layer.fills_ground:
+                layer.switch.toggled.connect(self._keep_one_ground)
+
+    def _fit_next(self) -> None:
+        """Once the map has the project that is being opened."""
+        self.state.changed.connect(self.view.fit, Qt.ConnectionType.SingleShotConnection)
+
+    def _keep_one_ground(self, on: bool) -> None:
+        for layer in self.view.layers:
+            if on and layer.fills_ground and layer.switch and layer.switch is not self.sender():
+                layer.switch.setChecked(False)
 
     def _choose(self, action: QAction) -> None:
-        tool = next(tool for tool, its in self.tools.items() if its is action)
-        self.editor.tool = tool
-        self.view.left_button_pans = pans = tool is Tool.PAN
-        shape = Qt.CursorShape.OpenHandCursor if pans else Qt.CursorShape.CrossCursor
-        self.view.viewport().setCursor(shape)
-        self._read_out(None)
+        self.editor.cancel()
+        self.editor.tool = tool = next(tool for tool, its in self.tools.items() if its is action)
+        self.view.left_button_pans = tool is Tool.PAN
+        self.view.setFocus()
+        self._read_out()
 
-    def _show_scene(self) -> None:
-        selection, scene = self._selection, self._selection.scene
-        self.view.show_scene(scene)
-        title, role = "Hand-made layout", "text"
-        if selection.shows_pick and selection.run is not None:
-            count = len(scene.layout) + len(scene.study.constraints.fixed)
-            title = f"{selection.run.name}, {counted(count, 'turbine')}"
+    def _open_menu(self, at: QPoint) -> None:
+        """For what is under the pointer, unless that is part of the selection."""
+        state = self.state
+        cell = int(state.scene.study.grid.cells_at(*state.pointer)) if state.pointer else 0
+        if cell and not (
+            state.by_keys or state.hovered in state.chosen or cell in state.chosen_cells
+        ):
+            state.choose_none()
+            toggle(state)
+        self.menu.popup(at)
+
+    def _refresh(self) -> None:
+        selection, state, start = self._selection, self.state, self._selection.start
+        title, role = selection.title, "text"
+        if self.improver.running:
+            title, role = self.improver.progress, "accent"
+        elif selection.shows_pick and selection.picked and selection.run is not None:
             if selection.out_of_date(selection.run):
                 title += ", with your edits" if selection.carried else ", with its own inputs"
                 role = "hand_made"
+        elif start is not None and start.title:
+            title += f", from {start.title}"
         self.title.show_text(title, role)
         self.edit_button.setVisible(selection.shows_pick)
         self.back_button.setVisible(selection.shows_pick)
+        self.measure.setEnabled(not selection.shows_pick)
+        self.chosen_bar.setVisible(bool(state.chosen or state.chosen_cells) and not state.busy)
+        self._read_out()
 
-    def _show_broken(self) -> None:
-        reading = self._figures.shown
-        self.view.mark_broken(reading.result if reading.current else None)
+    def _read_out(self) -> None:
+        state, point = self.state, self.state.pointer
+        parts = [f"{summary} selected"] if (summary := self.chosen.summary()) else []
+        if point is not None:
+            parts += [layer.describe(point) for layer in self.view.layers if layer.on]
+            parts += [] if summary else [f"x {point[0]:z,.0f} m  y {point[1]:z,.0f} m"]
+        self.readout.show_text(_SEPARATOR.join(filter(None, parts)) or self.editor.tool.value)
+        if state.by_keys:
+            turbine = "" if state.hovered is None else state.turbines.name(state.hovered)
+            self.view.setAccessibleDescription(f"{turbine} {self.readout.text()}".strip())
+        self.view.viewport().setCursor(self._cursor())
 
-    def _read_out(self, point: Point | None) -> None:
-        if point is None:
-            self.readout.show_text(self.editor.tool.value)
-            return
-        scene = self.view.shown
-        rules, cell = scene.study.constraints, int(scene.study.grid.cells_at(*point))
-        kinds = {
-            "fixed turbine": rules.fixed,
-            "new turbine": scene.layout.cells,
-            "blocked": rules.blocked,
-        }
-        kind = next((kind for kind, cells in kinds.items() if cell in cells), "free")
-        where = f"Cell {cell}, {kind}" if cell else "Outside the grid"
-        self.readout.show_text(f"{where}   ·   x {point[0]:,.0f} m   y {point[1]:,.0f} m")
+    def _cursor(self) -> Qt.CursorShape:
+        state, tool = self.state, self.editor.tool
+        if tool is Tool.PAN:
+            return Qt.CursorShape.OpenHandCursor
+        movable = state.hovered is not None and state.turbines.roles[state.hovered] is Role.NEW
+        if state.lifted or (movable and not state.busy and tool in (Tool.SELECT, Tool.PLACE)):
+            return Qt.CursorShape.SizeAllCursor
+        return Qt.CursorShape.ArrowCursor if tool is Tool.SELECT else Qt.CursorShape.CrossCursor
+
+
+def _toolbar(actions: Iterable[QAction | None]) -> QToolBar:
+    bar = QToolBar()
+    bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    bar.setIconSize(QSize(16, 16))
+    if (row := bar.layout()) is not None:
+        row.setContentsMargins(0, 0, 0, 0)
+    _fill(bar, actions)
+    return bar
+
+
+def _fill(holder: QToolBar | QMenu, actions: Iterable[QAction | None]) -> None:
+    for action in actions:
+        holder.addSeparator() if action is None else holder.addAction(action)

@@ -1,190 +1,224 @@
-"""Draws a scene to scale and reports the pointer in site coordinates. It edits nothing."""
+"""Draws the layers to scale and reports the pointer in site coordinates. It edits nothing."""
+
+from collections.abc import Sequence
+from functools import reduce
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPainterPath, QPolygonF
-from PySide6.QtWidgets import QGraphicsRectItem
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtWidgets import QWidget
 
 from ui.map.cells import CellsItem
-from ui.map.furniture import STRIP_PX, paint_furniture
-from ui.map.tools import Point
-from ui.selection import Scene
-from ui.theme import colours, faded
-from wflo_app.energy.evaluation import Evaluation
+from ui.map.furniture import Strip, paint_north
+from ui.map.layers.layer import Layer
+from ui.map.lens import Lens
+from ui.map.state import MapState
+from ui.theme import colours
+from wflo_app.study.site import Point
 
-_DIAMOND = QPainterPath()
-_DIAMOND.addPolygon(QPolygonF([QPointF(*p) for p in ((0, -0.5), (0.5, 0), (0, 0.5), (-0.5, 0))]))
-_DIAMOND.closeSubpath()
+_MARGINS_PX = (16, 32, -16, -10)  # the top has room for the reason of a broken rule
+_INSET_PX = 6
+_STILL_PX = 3  # a click may slip so far
+_ADDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
 
 
 class MapView(pg.GraphicsView):
-    """Items are placed in metres from the grid's origin, which keeps UTM coordinates sharp."""
+    """The grid is placed in metres from its origin, which keeps UTM coordinates sharp."""
 
-    pressed = Signal(tuple)
+    pressed = Signal(tuple, bool)  # and whether a key asks to add to the selection
     dragged = Signal(tuple)
     released = Signal()
-    cancelled = Signal()
-    hovered = Signal(object)  # a point, or None when the pointer has left
+    menu_wanted = Signal(QPoint)
 
-    def __init__(self, scene: Scene) -> None:
+    def __init__(self, state: MapState, layers: Sequence[Layer]) -> None:
         self._built = False
         super().__init__()
-        self.shown = scene
+        self._state, self.layers = state, layers
+        self._grid = state.scene.study.grid
         self.left_button_pans = False
         self._pan_from: QPointF | None = None
+        self._pressed_at: QPointF | None = None  # until the pointer has moved
         self._fitted = True
         self.box = pg.ViewBox(lockAspect=True, enableMenu=False, defaultPadding=0)
         self.box.disableAutoRange()
         self.setCentralItem(self.box)
-        self.cells = CellsItem(scene.study.grid)
-        self._hover = QGraphicsRectItem(0, 0, 1, 1, self.cells)
-        self._hover.hide()
-        self.new = pg.ScatterPlotItem(symbol="o", antialias=True)
-        self.fixed = pg.ScatterPlotItem(symbol=_DIAMOND, antialias=True)
-        self.broken = pg.ScatterPlotItem(symbol="o", antialias=True)
-        for item in (self.cells, self.new, self.fixed, self.broken):
-            self.box.addItem(item, ignoreBounds=True)
-        self._marker_px = 0
-        self.box.sigTransformChanged.connect(self._rescale)
+        self.cells = CellsItem(self._grid)
+        self.box.addItem(self.cells, ignoreBounds=True)
+        self.box.sigTransformChanged.connect(self._moved)
         self.box.sigRangeChangedManually.connect(self._moved_by_hand)
         self.box.sigResized.connect(self._refit)
+        self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
         self.setAccessibleName("Site map")
         self.setMinimumSize(320, 200)
+        for layer in layers:
+            layer.changed.connect(self.viewport().update)
+            layer.rearranged.connect(self._refit)
+            if layer.inset is not None:
+                layer.inset.setParent(self)
+                layer.inset.hide()
+        state.changed.connect(self._follow)
+        state.pointed.connect(self.viewport().update)
         self._built = True
-        self.show_scene(scene)
-        self._restyle()
+        self._follow()
+        self.setBackground(colours().background)
 
-    def show_scene(self, scene: Scene) -> None:
-        grid, rules, layout = scene.study.grid, scene.study.constraints, scene.layout
-        other_grid = grid != self.shown.study.grid
-        self.shown = scene
-        self.cells.show_cells(grid, rules.blocked)
-        x, y = grid.centres(sorted(set(layout.cells).difference(rules.fixed)))
-        self._put(self.new, np.append(x, layout.x_m), np.append(y, layout.y_m))
-        self._put(self.fixed, *grid.centres(rules.fixed))
-        if other_grid:
-            self.fit()
+    def lens(self) -> Lens:
+        """How the map is seen now."""
+        corner, across = (self.box.mapSceneToView(QPointF(x, 0)) for x in (0, 1000))
+        metres_per_px = max((across.x() - corner.x()) / 1000, 1e-6)
+        east, north = self._grid.origin_m
+        area = QRectF(0, 0, self.width(), self.height() - self._strip().height)
+        marker_px = min(max(0.52 * min(self._grid.cell_m) / metres_per_px, 9), 26)
+        corner_m = corner.x() + east, corner.y() + north
+        return Lens(corner_m, metres_per_px, area, marker_px, self._covered())
 
-    def mark_broken(self, layout: Evaluation | None) -> None:
-        """Ring the turbines that break a rule."""
-        x_m, y_m, rules = (layout.x_m, layout.y_m, layout.broken_rules) if layout else ((), (), ())
-        guilty = sorted({turbine for rule in rules for turbine in rule.turbines})
-        if guilty or len(self.broken.data):
-            self._put(self.broken, np.array(x_m)[guilty], np.array(y_m)[guilty])
-            self.viewport().update()  # the legend changes too
+    def pixel_of(self, x_m: float, y_m: float) -> QPoint:
+        return self.lens().pixel((x_m, y_m)).toPoint()
 
     def fit(self) -> None:
         """Show the whole site, and keep doing so until the user zooms or pans."""
         self._fitted = True
-        grid = self.shown.study.grid
-        x, y = grid.offset_m([0, grid.columns] * 2, [0, 0, grid.rows, grid.rows])
+        places = np.concatenate([layer.extent() for layer in self.layers]) - self._grid.origin_m
+        (east, north), (wide, high) = (places.min(0) + places.max(0)) / 2, np.ptp(places, axis=0)
+        scale, room = min(
+            ((max(wide / room.width(), high / room.height()), room) for room in self._rooms()),
+            key=lambda option: option[0],
+        )
         width, height = max(self.box.width(), 100), max(self.box.height(), 120)
-        scale = max(np.ptp(x) / (width - 32), np.ptp(y) / (height - 32 - STRIP_PX))
-        view = QRectF(0, 0, width * scale, height * scale)
-        view.moveCenter(QPointF(x.mean(), y.mean() - STRIP_PX / 2 * scale))
+        left, bottom = room.center().x(), height - room.center().y()
+        view = QRectF(east - left * scale, north - bottom * scale, width * scale, height * scale)
         self.box.setRange(view, padding=0)
-        self._rescale()
 
     def zoom(self, factor: float) -> None:
         self._fitted = False
         self.box.scaleBy((1 / factor, 1 / factor))
 
-    @property
-    def metres_per_px(self) -> float:
-        return self.box.viewRect().width() / max(self.box.width(), 1)
+    def bring_into_view(self, point: Point) -> None:
+        lens = self.lens()
+        if not lens.area.adjusted(8, 8, -8, -8).contains(pixel := lens.pixel(point)):
+            self._pan(pixel, lens.area.center())
 
-    def site_at(self, pixel: QPointF) -> Point:
-        local = self.box.mapSceneToView(self.mapToScene(pixel.toPoint()))
-        east, north = self.shown.study.grid.origin_m
-        return local.x() + east, local.y() + north
+    def _strip(self) -> Strip:
+        entries = [entry for layer in self.layers if layer.on for entry in layer.legend()]
+        return Strip(entries, self.fontMetrics(), self.width())
 
-    def pixel_of(self, x_m: float, y_m: float) -> QPoint:
-        east, north = self.shown.study.grid.origin_m
-        return self.mapFromScene(self.box.mapViewToScene(QPointF(x_m - east, y_m - north)))
+    def _insets(self) -> list[QWidget]:
+        return [layer.inset for layer in self.layers if layer.inset is not None and layer.on]
 
-    def _put(self, item: pg.ScatterPlotItem, x_m: np.ndarray, y_m: np.ndarray) -> None:
-        east, north = self.shown.study.grid.origin_m
-        item.setData(x=x_m - east, y=y_m - north)
+    def _covered(self) -> QRectF:
+        boxes = (QRectF(inset.geometry()) for inset in self._insets())
+        return reduce(QRectF.united, boxes, QRectF())
+
+    def _rooms(self) -> list[QRectF]:
+        """Where the site can go: beside the insets, or below them."""
+        lens = self.lens()
+        beside, below = (lens.area.adjusted(*_MARGINS_PX) for _ in range(2))
+        beside.translate(lens.covered.right(), 0)
+        beside.setRight(below.right())
+        below.setTop(max(below.top(), lens.covered.bottom() + 10))
+        rooms = [room for room in (beside, below) if min(room.width(), room.height()) > 40]
+        return rooms or [QRectF(0, 0, 100, 100)]
+
+    def _follow(self) -> None:
+        study = self._state.scene.study
+        self.cells.show_cells(study.grid, study.constraints.blocked)
+        if study.grid != self._grid:
+            self._grid = study.grid
+            self.fit()
+        self.viewport().update()
+
+    def _pan(self, start: QPointF, end: QPointF) -> None:
+        self._fitted, scale = False, self.lens().metres_per_px
+        self.box.translateBy(x=(start.x() - end.x()) * scale, y=(end.y() - start.y()) * scale)
+
+    def _moved(self) -> None:
+        lens = self.lens()
+        for layer in self.layers:
+            layer.look_through(lens)
 
     def _moved_by_hand(self) -> None:
         self._fitted = False
 
     def _refit(self) -> None:
+        left = _INSET_PX
+        for inset in self._insets():
+            inset.move(left, _INSET_PX)
+            left += inset.width() + _INSET_PX
         if self._fitted:
             self.fit()
+        self._moved()
 
-    def _rescale(self) -> None:
-        cell_px = min(self.shown.study.grid.cell_m) / self.metres_per_px
-        size = round(min(max(0.52 * cell_px, 6), 26))
-        if size != self._marker_px:
-            self._marker_px = size
-            self.new.setSize(size)
-            self.fixed.setSize(round(size * 1.35))
-            self.broken.setSize(round(size * 1.35) + 5)
-
-    def _restyle(self) -> None:
-        theme = colours()
-        self.setBackground(theme.background)
-        for item, colour in ((self.new, theme.new), (self.fixed, theme.fixed)):
-            item.setBrush(colour)
-            item.setPen(pg.mkPen(None))
-        self.broken.setBrush(pg.mkBrush(None))
-        self.broken.setPen(pg.mkPen(theme.error, width=2))
-        self._hover.setPen(pg.mkPen(theme.accent))
-        self._hover.setBrush(faded(theme.accent, 0.15))
-
-    def _point_at(self, point: Point | None) -> None:
-        grid = self.shown.study.grid
-        cell = int(grid.cells_at(*point)) if point else 0
-        row, column = divmod(cell - 1, grid.columns)
-        self._hover.setPos(column, row)
-        self._hover.setVisible(cell > 0)
-        self.hovered.emit(point)
+    def _point_at(self, pixel: QPointF) -> Point:
+        lens = self.lens()
+        point = lens.site(pixel)
+        inside = lens.area.contains(pixel) or self._state.busy
+        self._state.point_at(
+            point if inside else None, (lens.marker_px / 2 + 3) * lens.metres_per_px
+        )
+        return point
 
     def drawForeground(self, painter: QPainter, _exposed: QRectF) -> None:
-        painter.save()
+        lens, shown = self.lens(), [layer for layer in self.layers if layer.on]
         painter.setFont(self.font())
-        area = self.box.sceneBoundingRect()
-        paint_furniture(painter, area, self.metres_per_px, len(self.broken.data) > 0)
-        painter.restore()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for layer in shown:
+            painter.save()
+            layer.paint(painter, lens)
+            painter.restore()
+        paint_north(painter, lens.area)
+        self._strip().paint(painter, QRectF(self.rect()), lens.metres_per_px)
+        for layer in shown:
+            painter.save()
+            layer.annotate(painter, lens)
+            painter.restore()
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and self._built:
-            self._restyle()
+            self.setBackground(colours().background)
         super().changeEvent(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed_at = event.position()
+        point = self._point_at(event.position())
         if event.button() != Qt.MouseButton.LeftButton or self.left_button_pans:
             self._pan_from = event.position()
-        elif event.position().y() < self.height() - STRIP_PX:
-            self.pressed.emit(self.site_at(event.position()))
+        elif self._state.pointer is not None:
+            self.pressed.emit(point, bool(event.modifiers() & _ADDING))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        point = self.site_at(event.position())
-        if self._pan_from is not None:
-            start = self.site_at(self._pan_from)
-            self._pan_from, self._fitted = event.position(), False
-            self.box.translateBy(x=start[0] - point[0], y=start[1] - point[1])
+        at = event.position()
+        if self._pressed_at is not None and (at - self._pressed_at).manhattanLength() <= _STILL_PX:
             return
+        self._pressed_at = None
+        if self._pan_from is not None:
+            self._pan(self._pan_from, at)
+            self._pan_from = at
+            return
+        point = self._point_at(at)
         if event.buttons() & Qt.MouseButton.LeftButton:
             self.dragged.emit(point)
-        self._point_at(point)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        self._pan_from = None
+        clicked, self._pressed_at, self._pan_from = self._pressed_at is not None, None, None
         if event.button() == Qt.MouseButton.LeftButton:
             self.released.emit()
-            self._point_at(self.site_at(event.position()))
+            self._point_at(event.position())
+        elif event.button() == Qt.MouseButton.RightButton and clicked and not self._state.busy:
+            self.menu_wanted.emit(event.globalPosition().toPoint())
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        """The mouse asks on release, when it is known not to pan."""
+        if event.reason() == QContextMenuEvent.Reason.Keyboard:
+            at = self.pixel_of(*self._state.pointer) if self._state.pointer else event.pos()
+            self.menu_wanted.emit(self.mapToGlobal(at))
 
     def leaveEvent(self, event: QEvent) -> None:
-        self._point_at(None)
+        if not self._state.by_keys:
+            self._state.point_at(None)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Escape:
-            self.cancelled.emit()
-        else:
-            event.ignore()
+        event.ignore()

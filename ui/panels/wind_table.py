@@ -73,7 +73,7 @@ class WindTableDialog(QDialog):
         self.sheet.edited.connect(self._check)
         self.table.refused.connect(self.message.error)
         self.table.table_pasted.connect(self._paste_table)
-        self.rose.picked.connect(self._go_to_direction)
+        self.rose.sector_picked.connect(self._go_to_sector)
         self._check()
 
     def add_speed(self) -> None:
@@ -144,8 +144,8 @@ class WindTableDialog(QDialog):
         self.summary.note(describe_time(wind))
         return wind
 
-    def _go_to_direction(self, direction_deg: float) -> None:
-        self.table.selectRow(1 + round(direction_deg / 360 * (self.sheet.rowCount() - 1)))
+    def _go_to_sector(self, sector: int) -> None:
+        self.table.selectRow(1 + sector)
 
     def _set_sectors(self, label: str, changes: Changes) -> None:
         count = checks.whole(changes["sectors"], "", "The number of sectors", 1, MAX_DIRECTIONS)

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QLineF, QPoint, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QToolTip, QWidget
 
@@ -25,15 +25,18 @@ class Band:
     label: str
     colour: str
     shares: tuple[float, ...]
+    speed_ms: float  # their median
 
 
 def speed_bands(wind: Wind) -> list[Band]:
     """A band for each speed, or for each group of speeds where there are more than colours."""
     bands = banded(wind, len(_SPEED_COLOURS))
     picks = np.linspace(0, len(_SPEED_COLOURS) - 1, len(bands)).round().astype(int)
+    (speeds, binned), time = wind.binned(), np.array([shares.sum() for _, shares in bands])
+    middles = np.searchsorted(binned.sum(axis=0).cumsum()[:-1], time.cumsum() - time / 2)
     return [
-        Band(label, _SPEED_COLOURS[pick], tuple(shares.tolist()))
-        for (label, shares), pick in zip(bands, picks, strict=True)
+        Band(label, _SPEED_COLOURS[pick], tuple(shares.tolist()), float(speeds[middle]))
+        for (label, shares), pick, middle in zip(bands, picks, middles, strict=True)
     ]
 
 
@@ -49,6 +52,7 @@ class Rose(QWidget):
     """Petals point to where the wind comes from, and their length is the share of all time."""
 
     picked = Signal(float)  # a click, as the direction of that sector's centre in degrees
+    sector_picked = Signal(int)
 
     def __init__(self) -> None:
         super().__init__()
@@ -76,14 +80,30 @@ class Rose(QWidget):
 
     def sector_at(self, point: QPoint | QPointF) -> int | None:
         centre, radius = self._dial()
-        east, north = point.x() - centre.x(), centre.y() - point.y()
-        if self._wind is None or math.hypot(east, north) > radius:
+        if (wind := self._wind) is None or QLineF(centre, QPointF(point)).length() > radius:
             return None
-        return round(math.atan2(east, north) / math.tau * self._wind.sectors) % self._wind.sectors
+        turns = (self.bearing_deg(QPointF(point)) - wind.offset_deg) / 360
+        return round(turns * wind.sectors) % wind.sectors
+
+    def bearing_deg(self, point: QPointF) -> float:
+        return (90 - QLineF(self._dial()[0], point).angle()) % 360
+
+    def direction_deg(self, sector: int) -> float:
+        return float(self._wind.sector_centres_deg()[sector] % 360) if self._wind else 0.0
+
+    def band_at(self, point: QPointF) -> Band | None:
+        """On a petal or in the legend."""
+        if (sector := self.sector_at(point)) is None:
+            rows = zip(reversed(self.bands), self._legend_rows()[1:], strict=True)
+            return next((band for band, row in rows if row.contains(point)), None)
+        (centre, radius), (stacked, step, rings) = self._dial(), self._scale()
+        share = QLineF(centre, point).length() / radius * step * rings
+        ends = zip(self.bands, stacked[:, sector], strict=True)
+        return next((band for band, end in ends if share < end), None)
 
     def describe(self, sector: int) -> str:
         total = sum(band.shares[sector] for band in self.bands)
-        lines = [f"From {self._direction_deg(sector):.4g}°: {100 * total:.2f} % of the time"]
+        lines = [f"From {self.direction_deg(sector):.4g}°: {100 * total:.2f} % of the time"]
         lines += [f"{band.label} m/s: {100 * band.shares[sector]:.2f} %" for band in self.bands]
         return "\n".join(lines)
 
@@ -99,15 +119,14 @@ class Rose(QWidget):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         sector = self.sector_at(event.position())
         if sector is not None and event.button() == Qt.MouseButton.LeftButton:
-            self.picked.emit(self._direction_deg(sector))
+            self.picked.emit(self.direction_deg(sector))
+            self.sector_picked.emit(sector)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.bands:
             return
         colours = theme.colours()
-        stacked = np.cumsum([band.shares for band in self.bands], axis=0)
-        step = ring_step(float(stacked.max()))
-        rings = max(1, math.ceil(stacked.max() / step - 1e-9))
+        stacked, step, rings = self._scale()
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self._draw_dial(painter, colours, rings)
@@ -118,8 +137,16 @@ class Rose(QWidget):
                 painter.setPen(QPen(QColor(colours.text), 2))
                 painter.drawLine(self.point_at(0, 0), self.point_at(self._marked_deg, 1))
 
-    def _direction_deg(self, sector: int) -> float:
-        return 360 * sector / len(self.bands[0].shares)
+    def _scale(self) -> tuple[np.ndarray, float, int]:
+        """Where each band ends in each sector, the share between rings, and their number."""
+        stacked = np.cumsum([band.shares for band in self.bands], axis=0)
+        step = ring_step(float(stacked.max()))
+        return stacked, step, max(1, math.ceil(stacked.max() / step - 1e-9))
+
+    def _legend_rows(self) -> list[QRectF]:
+        line, width = self.fontMetrics().height(), self._legend_width()
+        left, top = self.width() - width + 4, (self.height() - line * (len(self.bands) + 1)) // 2
+        return [QRectF(left, top + row * line, width, line) for row in range(len(self.bands) + 1)]
 
     def _legend_width(self) -> int:
         metrics = self.fontMetrics()
@@ -151,7 +178,7 @@ class Rose(QWidget):
             painter.setBrush(QColor(band.colour))
             for sector in np.flatnonzero(band.shares).tolist():
                 # Qt counts sixteenths of a degree, anticlockwise from the east.
-                start = 90 - self._direction_deg(sector) - width_deg / 2
+                start = 90 - self.direction_deg(sector) - width_deg / 2
                 box = _around(centre, radius * reaches[sector])
                 painter.drawPie(box, round(16 * start), round(16 * width_deg))
 
@@ -159,26 +186,25 @@ class Rose(QWidget):
         self, painter: QPainter, colours: theme.Colours, totals: np.ndarray, step: float, rings: int
     ) -> None:
         """The rings' labels, along the diagonal where the petals are shortest, clear of them."""
-        count = len(totals)
-        clear = min((45, 135, 225, 315), key=lambda d: totals[round(d * count / 360) % count])
+        along = {d: totals[self.sector_at(self.point_at(d, 0.5))] for d in (45, 135, 225, 315)}
+        clear = min(along, key=along.__getitem__)
         font = self.font()
         font.setPointSizeF(max(font.pointSizeF() - 1, 7))
         painter.setFont(font)
         painter.setPen(QColor(colours.text))
-        covered = totals[round(clear * count / 360) % count] / step + 0.3  # in rings
+        covered = along[clear] / step + 0.3  # in rings
         for ring in range(min(math.ceil(covered), rings), rings + 1):
             box = _around(self.point_at(clear, ring / rings), 40)
             painter.drawText(box, _CENTRED, f"{100 * step * ring:.3g} %")
 
     def _draw_legend(self, painter: QPainter, colours: theme.Colours) -> None:
-        line, width = self.fontMetrics().height(), self._legend_width()
-        left, top = self.width() - width + 4, (self.height() - line * (len(self.bands) + 1)) // 2
+        heading, *rows = self._legend_rows()
+        line = heading.height()
         painter.setPen(QColor(colours.text))
-        painter.drawText(QRectF(left, top, width, line), "m/s")
-        for place, band in enumerate(reversed(self.bands), 1):
-            y = top + place * line
-            painter.fillRect(QRectF(left, y + 2, line - 4, line - 4), QColor(band.colour))
-            painter.drawText(QRectF(left + line, y, width, line), band.label)
+        painter.drawText(heading, "m/s")
+        for band, row in zip(reversed(self.bands), rows, strict=True):
+            painter.fillRect(QRectF(row.x(), row.y() + 2, line - 4, line - 4), QColor(band.colour))
+            painter.drawText(row.translated(line, 0), band.label)
 
 
 def _around(centre: QPointF, reach: float) -> QRectF:

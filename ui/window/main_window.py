@@ -12,6 +12,7 @@ from ui.front.runs import RunList
 from ui.icons import application_icon
 from ui.labels import Line
 from ui.layouts.dock import LayoutList
+from ui.map.layers.wakes import WakeLayer
 from ui.map.pane import MapPane
 from ui.panels.grid import GridPanel
 from ui.panels.rules import RulesPanel
@@ -19,6 +20,7 @@ from ui.panels.search import SearchPanel
 from ui.panels.turbine import TurbinePanel
 from ui.panels.wind import WindPanel
 from ui.selection import Selection
+from ui.widgets.rose import Rose
 from ui.window.appearance import appearance
 from ui.window.arrangement import Arrangement
 from ui.window.figure_bar import FigureBar
@@ -53,7 +55,7 @@ class MainWindow(QMainWindow):
         self.exports = ExportCommands(self.document, self.selection, self)
 
         self.figure_bar = FigureBar(self.figures)
-        self.map = MapPane(self.selection, self.figures)
+        self.map = MapPane(self.selection, self.figures, self.kernels)
         self.front = FrontPane(self.selection, self.figures)
         self.runs = RunList(self.selection)
         self.layouts = LayoutList(self.document, self.selection)
@@ -70,12 +72,13 @@ class MainWindow(QMainWindow):
         self.document.changed.connect(self._show_title)
         self.document.saved.connect(self._show_title)
         self.document.replaced.connect(self.search_bar.forget)
-        self.document.replaced.connect(self.map.view.fit)
         self.kernels.changed.connect(self._show_engine_state)
         self.files.reported.connect(self._say)
-        self.exports.reported.connect(self._say)
         self.front.axes.changed.connect(self.exports.set_axes)
-        self.map.editor.refused.connect(self._say)
+        self.exports.reported.connect(self._say)
+        self.map.state.said.connect(self._say)
+        for rose in self.docks["Wind"].findChildren(Rose):
+            rose.picked.connect(self.map.layer(WakeLayer).show_from)
         self._show_title()
         self.map.view.setFocus()
 
@@ -122,4 +125,5 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.files.may_drop())
         if event.isAccepted():
+            self.map.improver.abandon()
             self.arrangement.save()

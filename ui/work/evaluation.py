@@ -42,5 +42,7 @@ def _work(study: Study, layout: Layout) -> float:
     """A number that grows as the time of an evaluation does."""
     count = len(layout) + len(study.constraints.fixed) + sum(map(len, study.existing))
     wind = study.wind
-    speeds = (len(wind.speeds_ms) or _WEIBULL_SPEEDS) if isinstance(study.turbine.thrust, tuple) else 1
+    speeds = (
+        (len(wind.speeds_ms) or _WEIBULL_SPEEDS) if isinstance(study.turbine.thrust, tuple) else 1
+    )
     return _SMALL_WORK + count * count * wind.sectors * wind.directions_per_sector * speeds

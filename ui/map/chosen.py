@@ -1,0 +1,138 @@
+"""Commands on the chosen turbines and cells, or else on those under the keyboard's cursor."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QWidget
+
+from ui.labels import counted
+from ui.layouts.lists import command
+from ui.map import edits
+from ui.map.editor import MapEditor
+from ui.map.state import MapState
+from ui.map.turbines import Role
+from wflo_app.study import InputError
+
+
+class ChosenCommands(QObject):
+    """Their keys work while `view` has the focus."""
+
+    def __init__(self, state: MapState, editor: MapEditor, view: QWidget) -> None:
+        super().__init__(view)
+        self._state, self._editor = state, editor
+        self.all = command(
+            self, "Select &all turbines", "Select them all", self._all, "select-all", "Ctrl+A"
+        )
+        self.lock = command(
+            self,
+            "",
+            "Fix the selected turbines in every layout, or free them",
+            self._lock,
+            "lock",
+            "L",
+        )
+        self.block = command(
+            self,
+            "",
+            "Keep the selected cells free of turbines, or open them",
+            self._block,
+            "block",
+            "B",
+        )
+        self.delete = command(
+            self,
+            "&Delete selected",
+            "Remove the selected turbines",
+            self._delete,
+            "delete-outline",
+            "Del",
+        )
+        self.delete.setShortcuts([QKeySequence("Del"), QKeySequence("Backspace")])
+        self.delete.setIconText("Delete")
+        self.edits = [self.lock, self.block, self.delete]
+        for action in (self.all, *self.edits):
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            view.addAction(action)
+        state.changed.connect(self._enable)
+        state.pointed.connect(self._enable)
+        self._enable()
+
+    def summary(self) -> str:
+        state = self._state
+        counts = {"turbine": len(state.chosen), "cell": len(state.chosen_cells)}
+        parts = [counted(count, noun) for noun, count in counts.items() if count]
+        return " and ".join(parts)
+
+    def _targets(self) -> tuple[list[int], set[int]]:
+        """The turbines, and the cells with theirs."""
+        state, grid = self._state, self._state.scene.study.grid
+        turbines, cells = state.chosen, set(state.chosen_cells)
+        if not (turbines or cells) and state.by_keys and state.pointer:
+            ours = state.turbines.having(Role.NEW, Role.FIXED)
+            turbines = [turbine for turbine in ours if turbine == state.hovered]
+            cells = {int(grid.cells_at(*state.pointer))}
+        if turbines:
+            cells.update(grid.cells_at(*state.turbines.xy_m[turbines].T).tolist())
+        return turbines, cells - {0}
+
+    def _unlocks(self, turbines: list[int]) -> bool:
+        return {self._state.turbines.roles[turbine] for turbine in turbines} == {Role.FIXED}
+
+    def _unblocks(self, cells: set[int]) -> bool:
+        """Whether all that can be blocked are."""
+        rules = self._state.scene.study.constraints
+        others = cells.difference(rules.fixed)
+        return bool(others) and others.issubset(rules.blocked)
+
+    def _enable(self) -> None:
+        if self._state.busy:
+            return
+        turbines, cells = self._targets()
+        for action, text, verb, possible in (
+            (self.lock, "Loc&k", "Unloc&k" * self._unlocks(turbines), turbines),
+            (self.block, "Bl&ock", "Unbl&ock" * self._unblocks(cells), cells),
+        ):
+            action.setText(f"{verb or text} selected")
+            action.setIconText((verb or text).replace("&", ""))
+            action.setEnabled(bool(possible))
+        self.delete.setEnabled(bool(turbines))
+
+    def _all(self) -> None:
+        turbines = self._state.turbines
+        self._state.choose(turbines.places(range(len(turbines))))
+
+    def _lock(self) -> None:
+        turbines, _ = self._targets()
+        cells = set(self._state.turbines.cells[turbines].tolist())
+        self._apply(edits.unlock if self._unlocks(turbines) else edits.lock, cells - {0})
+        if 0 in cells:
+            self._state.said.emit("Only a turbine on the centre of a cell can be locked.")
+
+    def _block(self) -> None:
+        _, cells = self._targets()
+        self._apply(edits.unblock if self._unblocks(cells) else edits.block, cells)
+        if cells.intersection(self._state.scene.study.constraints.fixed):
+            self._state.said.emit("The cell of a fixed turbine cannot be blocked. Unlock it first.")
+
+    def _delete(self) -> None:
+        state = self._state
+        places = state.turbines.places(self._targets()[0])
+        with self._editor.refusing():
+            self._prepare()
+            label = f"Delete {counted(len(places), 'turbine')}"
+            state.selection.edit_shown(label, partial(edits.delete, places=places))
+            state.choose_none()
+
+    def _apply(self, edit: edits.CellEdit, cells: set[int]) -> None:
+        selection = self._state.selection
+        with self._editor.refusing():
+            self._prepare()
+            label = edits.label(edit, selection.editable(), cells)
+            selection.edit_shown(label, lambda project: edit(project, cells))
+
+    def _prepare(self) -> None:
+        if self._state.busy:
+            raise InputError("Let go of the mouse button first.")
+        self._state.check_editable()
+        self._state.selection.ensure_start()

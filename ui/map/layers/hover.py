@@ -1,0 +1,119 @@
+"""The figures of the turbine under the pointer, and arrows from those that take most from it."""
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+
+from ui.map.cards import Card
+from ui.map.layers.layer import Layer
+from ui.map.lens import Lens
+from ui.map.state import MapState
+from ui.map.turbines import Role
+from ui.scene import Scene
+from ui.theme import colours
+from ui.work.inquiry import Inquiry
+from wflo_app.energy.evaluation import GWH_PER_MW_YEAR
+from wflo_app.files.quantities import ENERGY, POWER
+
+_MOST_TAKERS = 3
+_LEAST_GWH = 0.0005
+
+
+class HoverLayer(Layer):
+    def __init__(self, state: MapState) -> None:
+        super().__init__(state)
+        self.taken = Inquiry(_taken_mw, state.kernels, self)
+        self.taken.changed.connect(self.changed)
+        state.pointed.connect(self.follow)
+
+    @property
+    def _turbine(self) -> int | None:
+        return None if self.state.busy else self.state.hovered
+
+    def follow(self) -> None:
+        if self._turbine is not None:
+            self.taken.ask(self.state.scene)
+
+    def takers(self) -> list[tuple[int, float]]:
+        """Turbines, and the energy (GWh) that the hovered one would gain without each."""
+        if self._turbine is None or self.taken.answer is None or not self.taken.current:
+            return []
+        taken = self.taken.answer[:, self._turbine] * GWH_PER_MW_YEAR
+        worst = np.argsort(-taken, kind="stable")[:_MOST_TAKERS].tolist()
+        return [(taker, float(taken[taker])) for taker in worst if taken[taker] >= _LEAST_GWH]
+
+    def card(self) -> Card | None:
+        state, turbines, one = self.state, self.state.turbines, self._turbine
+        if one is None:
+            return None
+        card = Card(turbines.name(one), faults=state.faults([one]))
+        if group := " ".join(turbines.groups[one].split()):
+            card.title += f", {group}"
+        if (result := state.result) is not None and turbines.roles[one] is not Role.NEIGHBOUR:
+            power, energy, efficiency = (
+                state.by_turbine(values)[one]
+                for values in (
+                    result.turbine_power_mw,
+                    result.turbine_aep_gwh,
+                    result.turbine_efficiency,
+                )
+            )
+            figures = {
+                ENERGY.name: ENERGY.with_unit(energy),
+                POWER.name: POWER.with_unit(power),
+                "Wake loss": f"{100 * (1 - efficiency):z.2f} %",
+            }
+            card.rows += [[(name, "muted"), (text, "text")] for name, text in figures.items()]
+        takers = self.takers()
+        card.rows.append([(self._heading(bool(takers)), "muted")])
+        for rank, (taker, gwh) in enumerate(takers, 1):
+            name = f"{rank}  {turbines.roles[taker].value} {turbines.where(taker)}"
+            card.rows.append([(name, "text"), (f"{gwh:.3f} GWh", "text")])
+        return card
+
+    def _heading(self, takers: bool) -> str:
+        if takers:
+            return "Most is taken by"
+        if self.taken.error is not None:
+            return "Who takes from it is unknown"
+        return "No single turbine takes from it" if self.taken.current else "Calculating…"
+
+    def annotate(self, painter: QPainter, lens: Lens) -> None:
+        if (card := self.card()) is None or self._turbine is None:
+            return
+        turbines, takers = self.state.turbines, self.takers()
+        at = lens.pixel(turbines.place(self._turbine))
+        sources = lens.pixels(turbines.places(taker for taker, _ in takers))
+        for source, (_, gwh) in zip(sources, takers, strict=True):
+            _arrow(painter, source, at, lens.marker_px / 2 + 2, 1 + 2 * gwh / takers[0][1])
+        for rank, source in enumerate(sources, 1):
+            _badge(painter, source, str(rank))
+        card.paint(painter, lens, at, [*sources, *((source + at) / 2 for source in sources)])
+
+
+def _arrow(painter: QPainter, start: QPointF, end: QPointF, gap: float, width: float) -> None:
+    length, ink = QLineF(start, end).length(), QColor(colours().text)
+    if length < 2 * gap:
+        return
+    along = (end - start) / length
+    tip, side = end - along * gap, QPointF(along.y(), -along.x()) * (2.5 + width)
+    neck = tip - along * (5 + width)
+    painter.setPen(QPen(ink, width, c=Qt.PenCapStyle.FlatCap))
+    painter.drawLine(start, neck)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(ink)
+    painter.drawPolygon(QPolygonF([tip, neck + side, neck - side]))
+
+
+def _badge(painter: QPainter, at: QPointF, text: str) -> None:
+    box = QRectF(-8, -8, 16, 16).translated(at)
+    painter.setPen(QColor(colours().background))
+    painter.setBrush(QColor(colours().text))
+    painter.drawEllipse(box)
+    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+
+
+def _taken_mw(scene: Scene) -> np.ndarray:
+    from wflo_app.energy.blame import taken_mw
+
+    return taken_mw(scene.study, scene.layout)
