@@ -140,7 +140,7 @@ class Pages:
         self._charts += 1
         picture = io.BytesIO(render(chart, "png", self.notes))
         width = chart.width_in * inch
-        figure: Flowable = Image(picture, width, chart.height_in * inch)
+        figure: Flowable = Image(picture, width, chart.height_in * inch, mask=None)
         if beside:
             look = [
                 ("FONT", (0, 0), (-1, -1), own_face()),
