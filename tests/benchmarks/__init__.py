@@ -10,4 +10,5 @@ SECTIONS = (
     "evaluate",
     "stop",
     "window",
+    "what_ifs",
 )

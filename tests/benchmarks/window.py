@@ -33,9 +33,13 @@ os._exit(0)
 """
 
 
-def run(bench):
+def need_display():
     if sys.platform == "linux" and not {"DISPLAY", "WAYLAND_DISPLAY"} & set(os.environ):
         raise Skipped('There is no display. Put `xvfb-run -a -s "-screen 0 1366x768x24"` in front.')
+
+
+def run(bench):
+    need_display()
     with tempfile.TemporaryDirectory() as data:
         _, *times = (_start_up(data) for _ in range(1 + (STARTS if bench.scale == 1 else 1)))
         figures = (f"{seconds:.2f} s" for seconds in (statistics.median(times), max(times)))

@@ -4,10 +4,10 @@ from contextlib import contextmanager
 from dataclasses import replace
 from unittest.mock import patch
 
-from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QToolBar
 
 from ui.map.layers.rules import RulesLayer
 from ui.map.tools import Tool
@@ -66,6 +66,40 @@ class Planner:
         """Click one cell, or drag through several."""
         self.hold(tool, *cells)
         self.release(cells[-1])
+
+    def point_at(self, cell):
+        QTest.mouseMove(self.window.map.view.viewport(), self.pixel(cell))
+
+    def frame(self, first, last, modifiers=Qt.KeyboardModifier.NoModifier):
+        """Drag a rectangle from below and left of one cell to above and right of another."""
+        viewport, beyond = self.window.map.view.viewport(), QPoint(25, -25)
+        QTest.mousePress(viewport, LEFT, modifiers, self.pixel(first) - beyond)
+        QTest.mouseMove(viewport, self.pixel(last) + beyond)
+        QTest.mouseRelease(viewport, LEFT, modifiers, self.pixel(last) + beyond)
+
+    def type(self, *keys):
+        """To whatever has the focus."""
+        for key in keys:
+            QTest.keySequence(self.window.windowHandle(), QKeySequence(key))
+
+    def use(self, action):
+        """Click its button on the map's bars."""
+        pane = self.window.map
+        buttons = (bar.widgetForAction(action) for bar in pane.findChildren(QToolBar))
+        QApplication.processEvents()
+        self.click(next(filter(None, buttons)))
+
+    def colour_at(self, cell):
+        image = self.window.map.view.grab().toImage()
+        return image.pixelColor(self.pixel(cell) * image.devicePixelRatio())
+
+    def changes(self):
+        self.figures()
+        return [self.window.figure_bar.changes[quantity].text() for quantity in QUANTITIES]
+
+    @property
+    def status(self):
+        return self.window.statusBar().currentMessage()
 
     def drawn(self, kind):
         """The cells on which the map has "new", "fixed", "chosen" or "broken" markers."""

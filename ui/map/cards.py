@@ -1,5 +1,6 @@
 """Small tables of plain text, drawn on the map beside what they describe."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import zip_longest
@@ -34,9 +35,15 @@ class Card:
         ]
 
     def paint(
-        self, painter: QPainter, lens: Lens, beside: QPointF, avoid: Sequence[QPointF] = ()
+        self,
+        painter: QPainter,
+        lens: Lens,
+        subject: QPointF,
+        avoid: Sequence[QPointF],
+        *,
+        aside: bool = False,
     ) -> None:
-        """In the corner that covers the fewest points of `avoid`."""
+        """Beside `subject`, or `aside` in a corner of the map: where it covers least of `avoid`."""
         plain, bold = painter.font(), QFont(painter.font())
         bold.setBold(True)
         metrics, heavy = QFontMetrics(plain), QFontMetrics(bold)
@@ -53,7 +60,8 @@ class Card:
         line = metrics.height() + 1
         tall = metrics.boundingRect(QRect(0, 0, width, 0), _WRAPPED, note).height() + 3
         size = QRectF(0, 0, width, line * (1 + len(self.rows)) + tall * bool(note))
-        box = _placed(size.adjusted(0, 0, 2 * _PAD_PX, 2 * _PAD_PX), lens, beside, avoid)
+        size.adjust(0, 0, 2 * _PAD_PX, 2 * _PAD_PX)
+        box = _placed(size, lens, subject, avoid, aside)
         paint_plate(painter, box)
         row = QRectF(box.left() + _PAD_PX, box.top() + _PAD_PX, width, line)
         painter.setFont(bold)
@@ -82,18 +90,22 @@ def paint_plate(painter: QPainter, box: QRectF, edge: str = "muted") -> None:
     painter.drawRoundedRect(QRectF(box.toRect()).translated(0.5, 0.5), 4, 4)
 
 
-def _placed(size: QRectF, lens: Lens, beside: QPointF, avoid: Sequence[QPointF]) -> QRectF:
-    area, gap = lens.area.adjusted(3, 3, -3, -3), lens.marker_px / 2 + 8
+def _placed(
+    size: QRectF, lens: Lens, subject: QPointF, avoid: Sequence[QPointF], aside: bool
+) -> QRectF:
+    area, gap = lens.area.adjusted(6, 6, -6, -3), lens.marker_px / 2 + 8
 
     def at(left: float, top: float) -> QRectF:
-        left = max(min(beside.x() + left, area.right() - size.width()), area.left())
-        top = max(min(beside.y() + top, area.bottom() - size.height()), area.top())
+        left = max(min(subject.x() + left, area.right() - size.width()), area.left())
+        top = max(min(subject.y() + top, area.bottom() - size.height()), area.top())
         return size.translated(left, top)
 
     def covered(box: QRectF) -> int:
         near = box.adjusted(2 - gap, 2 - gap, gap - 2, gap - 2)
-        hidden = near.contains(beside) + box.intersects(lens.covered)
-        return 10 * hidden + sum(map(near.contains, avoid))
+        hidden = near.contains(subject) + box.intersects(lens.covered)
+        return 100 * hidden + sum(map(near.contains, avoid))
 
     lefts, tops = (gap, -gap - size.width()), (gap, -gap - size.height())
+    if aside:
+        lefts, tops = (-math.inf, math.inf), (math.inf, -math.inf)
     return min((at(left, top) for top in tops for left in lefts), key=covered)

@@ -41,7 +41,7 @@ class MapKeys(QObject):
 
     def _press(self, key: int, modifiers: Qt.KeyboardModifier) -> bool:
         state, shift = self._state, bool(modifiers & Modifier.ShiftModifier)
-        band, self._band = self._band, None
+        band, self._band = self._band, self._band if key == Key.Key_Shift else None
         if key == Key.Key_Escape:
             self._editor.cancel() if state.busy else state.choose_none()
         elif state.busy or modifiers & Modifier.AltModifier:

@@ -193,7 +193,8 @@ class Rose(QWidget):
         painter.setFont(font)
         painter.setPen(QColor(colours.text))
         covered = along[clear] / step + 0.3  # in rings
-        for ring in range(min(math.ceil(covered), rings), rings + 1):
+        apart = math.ceil(painter.fontMetrics().height() / (self._dial()[1] / rings))  # in rings
+        for ring in range(rings, min(math.ceil(covered), rings) - 1, -apart):
             box = _around(self.point_at(clear, ring / rings), 40)
             painter.drawText(box, _CENTRED, f"{100 * step * ring:.3g} %")
 

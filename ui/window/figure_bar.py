@@ -42,7 +42,7 @@ class FigureBar(QWidget):
         self.rules.setFrameShape(QFrame.Shape.NoFrame)
         self.rules.setAccessibleName("Broken rules")
         self.rules.document().setDocumentMargin(0)
-        self.rules.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
+        self.rules.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 1)
         self.rules.viewport().setAutoFillBackground(False)
         grid.addWidget(self.verdict, 0, len(QUANTITIES))
         grid.addWidget(self.rules, 1, len(QUANTITIES), 2, 1, Qt.AlignmentFlag.AlignTop)

@@ -21,8 +21,9 @@ class DragLayer(Layer):
             return None
         faults = [lifted.obstacle] if lifted.obstacle else state.faults(state.chosen)
         card = Card("This move", faults=faults)
-        for quantity in _SHOWN if (now := reading.result) else ():
-            assert now is not None
+        if (now := reading.result) is None:
+            return card
+        for quantity in _SHOWN:
             change = quantity.change(lifted.before, now) if lifted.before else ""
             roles = ("text", change_role(change)) if reading.current else ("muted", "muted")
             values = zip((quantity.text(now), change), roles, strict=True)
@@ -36,4 +37,5 @@ class DragLayer(Layer):
 
     def annotate(self, painter: QPainter, lens: Lens) -> None:
         if (card := self.card()) is not None and (lifted := self.state.lifted) is not None:
-            card.paint(painter, lens, lens.pixel(lifted.held_at))
+            turbines = lens.pixels(self.state.turbines.xy_m)
+            card.paint(painter, lens, lens.pixel(lifted.held_at), turbines, aside=True)

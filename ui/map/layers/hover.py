@@ -67,8 +67,9 @@ class HoverLayer(Layer):
         takers = self.takers()
         card.rows.append([(self._heading(bool(takers)), "muted")])
         for rank, (taker, gwh) in enumerate(takers, 1):
-            name = f"{rank}  {turbines.roles[taker].value} {turbines.where(taker)}"
-            card.rows.append([(name, "text"), (f"{gwh:.3f} GWh", "text")])
+            cell, role = turbines.cells[taker], turbines.roles[taker].value
+            name = f"Cell {cell}" if cell else f"{role} {turbines.where(taker)}"
+            card.rows.append([(f"{rank}  {name}", "text"), (f"{gwh:.3f} GWh", "text")])
         return card
 
     def _heading(self, takers: bool) -> str:
