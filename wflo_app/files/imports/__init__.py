@@ -1,0 +1,1 @@
+"""Read the files of other programs: wind, turbines, layouts and boundaries."""
