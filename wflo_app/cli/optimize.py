@@ -33,6 +33,9 @@ from wflo_app.study import InputError, Study
 @click.option(
     "--refine/--no-refine", default=None, help="--no-refine runs the published algorithm alone."
 )
+@click.option(
+    "--off-grid/--on-grid", default=None, help="After the grid search, move the turbines freely."
+)
 @click.option("--seed", type=int, metavar="N", help="Repeat a run (default: a fresh seed).")
 @click.option(
     "--population",
@@ -55,7 +58,7 @@ def optimize(source: str, file: str | None, as_json: bool, **flags: Any) -> None
     settings = _with_flags(project.settings, flags)
     if file is not None:
         check_can_add_run(Path(file))
-    _prepare(project.study, source)
+    _prepare(project.study, settings, source)
     stop = Event()
     with waiting.on_ctrl_c(stop.set):  # to the end, so that a second press cannot spoil the save
         last = _search(project.study, settings, stop, source)
@@ -76,16 +79,20 @@ def optimize(source: str, file: str | None, as_json: bool, **flags: Any) -> None
 
 def _with_flags(stored: SearchSettings, flags: dict[str, Any]) -> SearchSettings:
     given = {name: value for name, value in flags.items() if value is not None}
+    if given.get("refine") is False:
+        given.setdefault("off_grid", False)
+    elif given.get("off_grid"):
+        given["refine"] = True
     try:
         settings = replace(stored, **given)
     except InputError as error:
-        raise InputError(f"--{error.field}: {error}") from error
+        raise InputError(f"--{error.field.replace('_', '-')}: {error}") from error
     if stored.seconds and "seconds" not in given:
         output.note(f"The project sets a time of {stored.seconds:g} s, so a seed will not repeat.")
     return settings
 
 
-def _prepare(study: Study, source: str) -> None:
+def _prepare(study: Study, settings: SearchSettings, source: str) -> None:
     """Refuse impossible rules before the user waits for the compiler."""
     from wflo_app.search.feasibility import check_rules
 
@@ -94,7 +101,7 @@ def _prepare(study: Study, source: str) -> None:
     with waiting.compiling():
         from wflo_app.search.runner import warm_up
 
-        warm_up()
+        warm_up(settings.off_grid)
 
 
 def _search(study: Study, settings: SearchSettings, stop: Event, source: str) -> Snapshot:

@@ -14,6 +14,8 @@ EXAMPLES = {
     "case6": "Midland: expand a farm of 13 turbines",
     "biswas": "Midland with the 2 MW turbine of Biswas et al. (2018)",
     "mosetti": "The square of Mosetti et al. (1994), in a steady north wind",
+    "hornsrev1": "Horns Rev 1: 40 to 80 turbines within the outline of the real farm",
+    "iea37-16": "IEA Wind Task 37: 16 turbines in a circle (best off the grid)",
 }
 
 # Their files hold only the tables in which they differ from case 1.

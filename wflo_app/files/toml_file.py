@@ -58,11 +58,12 @@ class TomlFile:
     def _line_of(self, key: str) -> int | None:
         """The line that sets a dotted key, or else the nearest table that holds it."""
         found: dict[str, int] = {}
-        table = ""
+        table, groups = "", 0
         for number, line in enumerate(self._lines, 1):
             start = re.sub(r"[\s\"']", "", line[:200]).lower()
             if heading := re.match(r"\[+([^\W\d][\w.-]*)\]", start):
-                table = heading[1]
+                groups += start.startswith("[[")
+                table = re.sub(r"^existing\b", f"existing[{max(groups, 1)}]", heading[1])
                 found.setdefault(table, number)
             elif setting := re.match(r"([\w.-]+)=", start):
                 found.setdefault(dotted(table, setting[1]), number)

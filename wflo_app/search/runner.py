@@ -52,9 +52,13 @@ def search(
     return _snapshots(problem, settings, start, time.perf_counter() - began, warm=True)
 
 
-@cache
 def warm_up(off_grid: bool = False) -> None:
     """Compile every kernel of such a search, or load it from the cache."""
+    _warm_up(off_grid)  # the cache would tell a default from the same value given
+
+
+@cache
+def _warm_up(off_grid: bool) -> None:
     evaluator.warm_up()
     settings = SearchSettings(population=4, evaluations=40, seed=0, threads=1, off_grid=off_grid)
     for _ in _snapshots(Problem(evaluator.tiny_study()), settings, (), 0.0, warm=False):
@@ -69,7 +73,7 @@ def _snapshots(
     problem: Problem, settings: SearchSettings, start: Sequence[Layout], spent_s: float, warm: bool
 ) -> Generator[Snapshot, None, None]:
     if warm:
-        warm_up(True) if settings.off_grid else warm_up()
+        warm_up(settings.off_grid)
     began = shown = time.perf_counter() - spent_s
     seed = secrets.randbelow(10**9) if settings.seed is None else settings.seed
     room, rng = problem.room, np.random.default_rng(seed)
