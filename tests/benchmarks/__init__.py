@@ -8,6 +8,8 @@ SECTIONS = (
     "large",
     "unseen",
     "evaluate",
+    "models",
+    "real_sites",
     "stop",
     "window",
     "what_ifs",

@@ -22,7 +22,7 @@ def run(bench):
     cells = [(rng.permutation(study.grid.size)[:TURBINES] + 1).tolist() for _ in range(50)]
     points = [study.grid.centres(layout) for layout in cells]
     model, winds = pywake_model(study), pywake_winds(study)
-    pywake, ours, ours_unshadowed = _seconds_each(
+    pywake, ours, ours_unshadowed = seconds_each(
         max(2, round(40 * bench.scale)),
         (lambda at: model.aep(*at, **winds), points[:3]),
         (lambda layout: wflo.evaluate(study, layout), cells),
@@ -50,7 +50,7 @@ def _row(wake_sum, seconds, pywake):
     return call, f"{seconds * 1e3:.3f} ms", f"× {ratio:.0f}", "× 100", met(ratio >= 100)
 
 
-def _seconds_each(rounds, *jobs):
+def seconds_each(rounds, *jobs):
     """The median time of each job's call. They take turns, so that other load hits all alike."""
     times = [[] for _ in jobs]
     for _ in range(rounds):
