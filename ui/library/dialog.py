@@ -1,11 +1,13 @@
 """The turbine library: the shipped turbines and the user's own."""
 
 from dataclasses import replace
+from pathlib import Path
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
+    QFileDialog,
     QGridLayout,
     QHBoxLayout,
     QListWidget,
@@ -14,7 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from ui.document import Document
-from ui.library.actions import free_name, use_in_project
+from ui.library.actions import use_in_project
 from ui.library.editor import TurbineEditor
 from ui.widgets.buttons import button
 from ui.widgets.message import Message
@@ -66,6 +68,9 @@ class LibraryDialog(QDialog):
             self.use,
         )
         self.save_button = button("&Save", "Keep the changes for every later start.", self.save)
+        self.spare_button = button(
+            "Save a cop&y…", "Keep your turbines in a file somewhere else.", self.save_copy
+        )
         self._lay_out()
         self.list.currentRowChanged.connect(self._on_chosen)
         self.editor.edited.connect(self._on_edited)
@@ -95,19 +100,37 @@ class LibraryDialog(QDialog):
             self._select(min(self._place, len(self.turbines) - 1))
 
     def save(self) -> bool:
-        if not self.editor.finish():
-            self.message.error("Nothing was saved. Correct the marked input first.")
-            return False
-        return self._write()
+        return self._finish() and self._write()
+
+    def save_copy(self) -> None:
+        """For when the library itself cannot be saved."""
+        path, offer = library.library_path(), Path.home() / library.library_path().name
+        name, _ = QFileDialog.getSaveFileName(self, "Save a copy", str(offer), "Libraries (*.json)")
+        if not name:
+            return
+        try:
+            if Path(name).resolve() == path.resolve():
+                raise InputError("That is the library itself. Choose another name or folder.")
+            library.save_library_copy(self.own, Path(name))
+        except InputError as error:
+            self.message.error(str(error))
+        else:
+            self.message.note(f"Your turbines are in {name}. To use them, copy it to {path}.")
 
     def use(self) -> None:
-        if not self.save():
+        """The project gets the turbine even if the library cannot be saved."""
+        if not self._finish():
             return
         try:
             use_in_project(self._document, self.editor.turbine)
         except InputError as error:
-            self.message.error(str(error))
-        else:
+            if self._write():
+                self.message.error(str(error))
+            return
+        notes: list[str] = []
+        if not self._write(notes):
+            self.message.error(f"{self.message.text()} The project has its copy of this turbine.")
+        elif not notes:
             self.accept()
 
     def reject(self) -> None:
@@ -115,7 +138,9 @@ class LibraryDialog(QDialog):
             return
         if self.isWindowModified():
             answer = ask(self, "Save your changes?", Button.Save | Button.Discard)
-            if answer != Button.Discard and not (answer == Button.Save and self._write()):
+            notes: list[str] = []  # which the user must get to read
+            saved = answer == Button.Save and self._write(notes) and not notes
+            if not saved and answer != Button.Discard:
                 return
         super().reject()
 
@@ -131,6 +156,8 @@ class LibraryDialog(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.addButton(self.use_button, QDialogButtonBox.ButtonRole.ActionRole)
         buttons.addButton(self.save_button, QDialogButtonBox.ButtonRole.ApplyRole)
+        buttons.addButton(self.spare_button, QDialogButtonBox.ButtonRole.ActionRole)
+        self.spare_button.hide()
         buttons.rejected.connect(self.reject)
         buttons.button(QDialogButtonBox.StandardButton.Close).setAutoDefault(False)
         column = QVBoxLayout(self)
@@ -139,16 +166,33 @@ class LibraryDialog(QDialog):
         column.addWidget(buttons)
         self.resize(1060, 580)
 
-    def _write(self) -> bool:
-        if self.isWindowModified():
-            try:
-                library.save_library(self.own)
-            except InputError as error:
-                self.message.error(f"{error} Your changes are still here.")
-                return False
-            self._saved = tuple(self.own)
-            self._show_state()
-            self.message.note("The library is saved.")
+    def _finish(self) -> bool:
+        if not (sound := self.editor.finish()):
+            self.message.error("Nothing was saved. Correct the marked input first.")
+        return sound
+
+    def _write(self, notes: list[str] | None = None) -> bool:
+        """`notes` are what there is to say about another copy's changes."""
+        if not self.isWindowModified():
+            return True
+        notes = [] if notes is None else notes
+        try:
+            self._saved = library.save_library(self.own, self._saved, notes)
+        except InputError as error:
+            self.message.error(
+                f"{error} Your changes are still here, and Save a copy keeps them elsewhere."
+            )
+            self.spare_button.show()
+            return False
+        self.spare_button.hide()
+        if self._saved != tuple(self.own):
+            self.own, shown = list(self._saved), self.editor.turbine
+            with QSignalBlocker(self.list):
+                self.list.clear()
+            last = len(self.turbines) - 1
+            self._select(self.turbines.index(shown) if shown in self.turbines else last)
+        self._show_state()
+        self.message.note(" ".join(["The library is saved.", *notes]))
         return True
 
     def _may_leave(self) -> bool:
@@ -162,7 +206,7 @@ class LibraryDialog(QDialog):
         return True
 
     def _append(self, turbine: Turbine, name: str) -> None:
-        self.own.append(replace(turbine, name=free_name(name, self.turbines)))
+        self.own.append(replace(turbine, name=library.free_name(name, self.turbines)))
         self._select(len(self.turbines) - 1)
         self.rename()
 

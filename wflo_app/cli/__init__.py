@@ -3,6 +3,7 @@
 The commands import the engine only when they run, so that `--help` is quick.
 """
 
+import threading
 from typing import Any
 
 import click
@@ -14,6 +15,7 @@ from wflo_app.cli.examples import examples
 from wflo_app.cli.export import export
 from wflo_app.cli.inspect import inspect
 from wflo_app.cli.optimize import optimize
+from wflo_app.files import error_log
 from wflo_app.study import InputError
 from wflo_app.version import __version__
 
@@ -21,7 +23,11 @@ from wflo_app.version import __version__
 class _Commands(click.Group):
     def main(self, *args: Any, **kwargs: Any) -> Any:
         output.prepare_streams()
-        return super().main(*args, **kwargs)
+        before, threading.excepthook = threading.excepthook, _report_from_thread
+        try:
+            return super().main(*args, **kwargs)
+        finally:
+            threading.excepthook = before
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -32,6 +38,22 @@ class _Commands(click.Group):
         except KeyboardInterrupt:
             output.tell("Stopped.")
             ctx.exit(output.INTERRUPTED)
+        except (click.ClickException, click.Abort, click.exceptions.Exit, BrokenPipeError):
+            raise
+        except Exception as error:
+            _report(error)
+            ctx.exit(1)
+
+
+def _report(error: BaseException) -> None:
+    output.tell(f"Error: {error_log.explain(error)}")
+    log = error_log.log_error(error)
+    output.tell(f"The details are in {log}." if log else error_log.details(error))
+
+
+def _report_from_thread(failure: threading.ExceptHookArgs) -> None:
+    if isinstance(failure.exc_value, Exception):
+        _report(failure.exc_value)
 
 
 @click.group(

@@ -11,7 +11,13 @@ _REMEDIES = {
     errno.EISDIR: "it is a folder. Name a file",
     errno.EACCES: "permission is denied, or another program holds it. Close it there, or use "
     "another file or folder",
-    errno.EROFS: "the disk is read-only. Use another folder",
+    errno.EPERM: "it is read-only, or belongs to another user. Use another name or folder",
+    errno.EROFS: "its folder is read-only. Use another folder",
+    errno.EBUSY: "it is open in another program, such as HDFView. Close it there, or use another "
+    "name",
+    errno.EALREADY: "another copy of WFLO is still saving it. Try again, or use another name",
+    errno.EDQUOT: "your share of the disk is full. Free some space, or use another disk",
+    errno.EFBIG: "the disk does not take a file of this size. Use another disk",
     errno.ENOSPC: "the disk is full. Free some space, or use another disk",
     errno.ENAMETOOLONG: "its name is too long. Use a shorter one",
 }

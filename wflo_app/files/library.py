@@ -2,20 +2,21 @@
 
 import json
 import unicodedata
-from collections.abc import Iterable
-from dataclasses import asdict
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict, replace
 from difflib import get_close_matches
 from functools import cache
-from itertools import starmap
+from itertools import chain, count, starmap
 from pathlib import Path
 
 from wflo_app import paths
-from wflo_app.files.atomic import write_atomically
+from wflo_app.files.atomic import taking_turns, write_atomically
 from wflo_app.files.disk import refusal
 from wflo_app.files.text import read_text
 from wflo_app.files.toml_file import TomlFile, build
 from wflo_app.study import InputError, Turbine
 from wflo_app.study.errors import suggestion
+from wflo_app.study.limits import MAX_NAME_LENGTH
 
 FORMAT = "wflo-turbines"
 FORMAT_VERSION = 1
@@ -64,20 +65,65 @@ def _entry(place: int, keys: object) -> Turbine:
         raise InputError(f"Turbine {place}: {error}") from error
 
 
-def save_library(turbines: Iterable[Turbine]) -> None:
-    """Replace the user's turbines. A library that cannot be read is refused, not overwritten."""
-    load_library()
+def save_library(
+    turbines: Sequence[Turbine],
+    loaded: Sequence[Turbine] | None = None,
+    notes: list[str] | None = None,
+) -> tuple[Turbine, ...]:
+    """Replace the user's turbines, and return what the library now holds.
+
+    If `turbines` were made from `loaded`, what another copy of the program has saved since is
+    kept too, and `notes` say so. A library that cannot be read is refused, not overwritten.
+    """
     path = library_path()
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise refusal("save", path, error) from error
+    with taking_turns(path) as write:
+        stored = load_library()
+        if loaded is not None and stored != tuple(loaded):
+            turbines = _merged(turbines, stored, loaded, [] if notes is None else notes)
+        write(_encode(turbines))
+    return tuple(turbines)
+
+
+def save_library_copy(turbines: Iterable[Turbine], path: Path) -> None:
+    """A file that can take the library's place."""
+    write_atomically(path, _encode(turbines))
+
+
+def _encode(turbines: Iterable[Turbine]) -> bytes:
     stored = {
         "format": FORMAT,
         "format_version": FORMAT_VERSION,
         "turbines": [asdict(turbine) for turbine in turbines],
     }
-    write_atomically(path, json.dumps(stored, indent=1, ensure_ascii=False).encode() + b"\n")
+    return json.dumps(stored, indent=1, ensure_ascii=False).encode() + b"\n"
+
+
+def _merged(
+    ours: Sequence[Turbine], theirs: Sequence[Turbine], start: Sequence[Turbine], notes: list[str]
+) -> list[Turbine]:
+    """Both sides' changes. A change wins over a deletion, and two changes are both kept."""
+    notes.append("Another copy of WFLO had changed the library, and its changes are kept too.")
+    merged = [one for one in theirs if one in ours or one not in start]
+    for one in ours:
+        if one not in start and one not in merged:
+            if one.name.casefold() in {other.name.casefold() for other in merged}:
+                name = free_name(one.name, (*shipped_turbines(), *merged, *ours))
+                notes.append(f"Both have a different {one.name}, so yours is now {name}.")
+                one = replace(one, name=name)
+            merged.append(one)
+    return merged
+
+
+def free_name(wanted: str, turbines: Iterable[Turbine]) -> str:
+    """`wanted`, with a number after it if one of the turbines has that name."""
+    taken = {turbine.name.casefold() for turbine in turbines}
+    stem = wanted[: MAX_NAME_LENGTH - 8]
+    names = chain([wanted[:MAX_NAME_LENGTH]], (f"{stem} {number}" for number in count(2)))
+    return next(name for name in names if name.casefold() not in taken)
 
 
 def find_turbine(name: str) -> Turbine:

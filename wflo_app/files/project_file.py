@@ -1,5 +1,6 @@
 """Save and load a project as one HDF5 file. docs/project-format.md describes the format."""
 
+import hashlib
 import io
 import math
 import os
@@ -7,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.atomic import check_writable, taking_turns, write_atomically
+from wflo_app.files.atomic import check_writable, taking_turns
 from wflo_app.files.disk import read_bytes
 from wflo_app.files.project import Project
 from wflo_app.search.results import Run
@@ -24,6 +25,14 @@ _HEADER = {"format": FORMAT, "format_version": FORMAT_VERSION, "program_version"
 _FIGURES = ("turbines", "power_mw", "efficiency", "capacity_factor", "aep_gwh")
 
 
+class NewerVersionError(InputError):
+    """A file that only a later version can read, and that this one never replaces."""
+
+
+class ChangedError(InputError):
+    """Saving would drop what someone else has saved since the file was opened."""
+
+
 def is_project(path: Path) -> bool:
     """Whether a file is meant as a project, by its name or its first bytes."""
     if path.suffix.lower() in SUFFIXES:
@@ -37,8 +46,21 @@ def is_project(path: Path) -> bool:
         return False
 
 
-def save_project(project: Project, path: str | Path) -> None:
-    """The old file stays untouched until the new one is whole and reads back the same."""
+def save_project(project: Project, path: str | Path, stamp: str | None = None) -> str:
+    """The old file stays untouched until the new one is whole and reads back the same.
+
+    With the `stamp` from opening or last saving it, a file that has changed since is refused.
+    The new stamp is returned.
+    """
+    data = project_bytes(project, path)
+    with taking_turns(Path(path)) as write:
+        _check_replaceable(Path(path), stamp)
+        write(data)
+    return _stamp(data)
+
+
+def project_bytes(project: Project, path: str | Path) -> bytes:
+    """The content of the file that `path` names in messages."""
     data = _encode(project)
     if len(data) > MAX_PROJECT_BYTES:
         raise InputError(
@@ -50,11 +72,17 @@ def save_project(project: Project, path: str | Path) -> None:
             f"Cannot save {path}: the project would not read back the same, so the file is left "
             "as it was. Please report this fault."
         )
-    write_atomically(Path(path), data)
+    return data
 
 
 def load_project(path: str | Path) -> Project:
-    return _decode(read_bytes(Path(path), MAX_PROJECT_BYTES), str(path))
+    return open_project(path)[0]
+
+
+def open_project(path: str | Path) -> tuple[Project, str]:
+    """The project, and the stamp by which `save_project` knows that its file is unchanged."""
+    data = read_bytes(Path(path), MAX_PROJECT_BYTES)
+    return _decode(data, str(path)), _stamp(data)
 
 
 def check_can_add_run(path: Path) -> None:
@@ -67,11 +95,37 @@ def check_can_add_run(path: Path) -> None:
 
 def add_run(path: Path, run: Run, start: Project) -> Project:
     """Add a run, under the next free name, to what the file holds now, or else to `start`."""
-    with taking_turns(path):
+    with taking_turns(path) as write:
         project = _held_by(path) or start
         project = replace(project, runs=(*project.runs, replace(run, name=project.next_run_name())))
-        save_project(project, path)
+        write(project_bytes(project, path))
     return project
+
+
+def _stamp(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def _check_replaceable(path: Path, stamp: str | None) -> None:
+    if not path.exists():
+        return
+    try:
+        data = read_bytes(path, MAX_PROJECT_BYTES)
+        if _stamp(data) == stamp:
+            return
+        _decode(data, str(path))
+    except NewerVersionError as error:
+        raise NewerVersionError(
+            f"Cannot save {path}: a newer version of WFLO saved it, and this one would lose what "
+            "it holds. Use another name."
+        ) from error
+    except InputError:
+        pass  # what is no project may be replaced, if that was asked for
+    if stamp is not None:
+        raise ChangedError(
+            f"{path} has been changed since you opened it, by another copy of WFLO or another "
+            "program. Save under another name to keep both versions."
+        )
 
 
 def _held_by(path: Path) -> Project | None:
@@ -112,7 +166,7 @@ def _decode(data: bytes, source: str) -> Project:
                     f"{source} is an HDF5 file, but not a WFLO project. Choose another file."
                 )
             if (version := reader.attribute(file, "format_version", int)) > FORMAT_VERSION:
-                raise InputError(
+                raise NewerVersionError(
                     f"{source} was saved by a newer version of WFLO (format {version}; this "
                     f"version reads up to {FORMAT_VERSION}). Update WFLO to open it."
                 )

@@ -108,7 +108,7 @@ def test_shipped_turbines_cannot_be_changed(dialog):
 
 
 def test_a_failed_save_loses_nothing(dialog, monkeypatch):
-    def refuse(turbines):
+    def refuse(*_):
         raise InputError("The disk is full.")
 
     monkeypatch.setattr(library, "save_library", refuse)
