@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass, replace
 
-from PySide6.QtCore import QObject, QSignalBlocker, Signal
+from PySide6.QtCore import QObject, QSignalBlocker, QTimer, Signal
 
 from ui.selection import Selection
-from ui.work.evaluation import LiveEvaluation
+from ui.work.evaluation import LiveEvaluation, TimedEvaluator
 from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation
+
+_REST_MS = 60
 
 
 @dataclass(frozen=True)
@@ -20,14 +22,23 @@ class Reading:
 
 
 class Figures(QObject):
+    """`settled` follows `changed`, but during a drag only when the pointer rests.
+
+    Views that are slow to paint listen to that, and leave the time to the map and the figures.
+    """
+
     changed = Signal()
+    settled = Signal()
 
     def __init__(self, selection: Selection, kernels: Kernels, parent: QObject) -> None:
         super().__init__(parent)
         self._selection = selection
-        self._hand_made = LiveEvaluation(kernels, self)
-        self._carried = LiveEvaluation(kernels, self)
-        self._start = LiveEvaluation(kernels, self)
+        self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
+        self._rest.timeout.connect(self.settled)
+        evaluator = TimedEvaluator()
+        self._hand_made, self._carried, self._start = (
+            LiveEvaluation(evaluator, kernels, self) for _ in range(3)
+        )
         for live in (self._hand_made, self._carried, self._start):
             live.changed.connect(self._announce)
         selection.scene_changed.connect(self._request)
@@ -52,6 +63,10 @@ class Figures(QObject):
 
     def _announce(self) -> None:
         self.changed.emit()
+        if self._selection.drafting:
+            self._rest.start()
+        else:
+            self.settled.emit()
 
     def _request(self) -> None:
         selection, scene = self._selection, self._selection.hand_made
@@ -65,7 +80,7 @@ class Figures(QObject):
                 if rules != study.constraints:  # which hold its fixed turbines
                     study = replace(study, constraints=rules)
                 self._start.ask(study, start.scene.layout)
-        self.changed.emit()
+        self._announce()
 
 
 def change_role(change: str) -> str:

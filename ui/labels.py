@@ -28,9 +28,10 @@ class Line(QLabel):
         self.setFont(font)
 
     def show_text(self, text: str, role: str | None = None) -> None:
-        self.role = role or self.role
         self.setText(" ".join(text.splitlines()))
-        self.update()
+        if role and role != self.role:
+            self.role = role
+            self.update()
 
     def minimumSizeHint(self) -> QSize:
         return QSize(0, super().minimumSizeHint().height())

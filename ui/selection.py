@@ -62,6 +62,10 @@ class Selection(QObject):
         return Scene(project.study, project.layout)
 
     @property
+    def drafting(self) -> bool:
+        return self._draft is not None
+
+    @property
     def shows_pick(self) -> bool:
         """Whether the map shows a layout other than the hand-made one."""
         return (self.picked is not None or self.named is not None) and self._draft is None

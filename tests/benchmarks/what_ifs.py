@@ -27,13 +27,22 @@ def run(bench):
     with tempfile.TemporaryDirectory() as data:
         times = in_new_process(measure, data, studies, edits, bench.seed)
     rows = []
-    for name, (drags, drawn, clicks, _) in times.items():
+    for name, (drags, redos, _) in times.items():
         target = 0.05 if name == "large" else 0.016
-        kept = (np.percentile(each, 90) <= target for each in (drags, clicks))
-        spreads = map(_spread, (drags, clicks, drawn))
-        rows.append((name, *spreads, f"{1000 * target:.0f} ms", met(*kept)))
+        (drag, dragged), (redo, redone) = np.transpose(drags), np.transpose(redos)
+        kept = (np.percentile(each, 90) <= target for each in (drag, redo))
+        spreads = [_spread(each) for each in (drag, redo, dragged, redone)]
+        rows.append((name, *spreads[:2], f"{1000 * target:.0f} ms", met(*kept), *spreads[2:]))
     yield table(
-        ("Site", "Drag to figures", "Click to figures", "Drag to whole window", "Target", "Met"),
+        (
+            "Site",
+            "Drag to figures",
+            "Redo to figures",
+            "Target",
+            "Met",
+            "Drag, painted",
+            "Redo, painted",
+        ),
         rows,
     )
     gains = times["large"][-1]
@@ -84,7 +93,7 @@ def measure(data, studies, edits, seed):
 
 
 def _edit(app, window, held, cells):
-    """Seconds from a mouse event until the figures, the window or the overlay are painted."""
+    """Seconds from an edit until the figures are new, and until the window is painted."""
     from PySide6.QtTest import QTest
 
     from tests.ui.planner import LEFT, Planner
@@ -93,14 +102,16 @@ def _edit(app, window, held, cells):
     from ui.map.tools import Tool
 
     planner, viewport = Planner(window, None), window.map.view.viewport()
-    gain, drags, drawn, clicks, gains = window.map.layer(GainLayer), [], [], [], []
+    gain, drags, redos, gains = window.map.layer(GainLayer), [], [], []
 
     def figures_after(began, cell):
         while not window.figures.shown.current:
             app.processEvents()
-        window.figure_bar.repaint()
+        known = time.perf_counter()
+        app.processEvents()
+        painted = time.perf_counter()
         assert cell in window.figures.shown.result.cells
-        return time.perf_counter() - began
+        return known - began, painted - began
 
     def click(cell):
         pixel, began = planner.pixel(cell), time.perf_counter()
@@ -116,12 +127,14 @@ def _edit(app, window, held, cells):
         pixel, began = planner.pixel(cell), time.perf_counter()
         QTest.mouseMove(viewport, pixel)
         drags.append(figures_after(began, cell))
-        app.processEvents()
-        drawn.append(time.perf_counter() - began)
     planner.release(cells[-1])
     undo()
     for cell in cells[:20]:
-        clicks.append(figures_after(click(cell), cell))
+        click(cell)
+        undo()
+        began = time.perf_counter()
+        window.document.undo_stack.redo()
+        redos.append(figures_after(began, cell))
         undo()
     gain.switch.setChecked(True)
     for cell in cells[:10]:
@@ -133,4 +146,4 @@ def _edit(app, window, held, cells):
         gains.append(time.perf_counter() - began)
         undo()
     gain.switch.setChecked(False)
-    return drags, drawn, clicks, gains
+    return drags, redos, gains

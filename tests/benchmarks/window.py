@@ -57,11 +57,13 @@ def run(bench):
 
 
 def _start_up(data):
+    """The first start leaves Python's bytecode for the others, as an installation has it."""
+    cached = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(Path(data, "bytecode"))}
     began = time.perf_counter()
     with subprocess.Popen(
         [sys.executable, "-c", _START],
         cwd=Path(__file__).parents[2],
-        env=os.environ | {"WFLO_DATA": data},
+        env=os.environ | cached | {"WFLO_DATA": data},
         stdout=subprocess.PIPE,
         text=True,
     ) as program:

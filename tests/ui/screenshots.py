@@ -13,6 +13,9 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
+from ui.map.layers.gain import GainLayer
+from ui.map.layers.hover import HoverLayer
+from ui.map.layers.loss import LossLayer
 from ui.window.main_window import MainWindow
 from wflo_app.files.examples import load_example
 from wflo_app.files.project import Project
@@ -47,7 +50,17 @@ def whole_window() -> QWidget:
     return window
 
 
-PICTURES = {"window": whole_window}
+def what_ifs() -> QWidget:
+    window = whole_window()
+    pane, turbines = window.map, window.map.state.turbines
+    for kind in (GainLayer, LossLayer):
+        pane.layer(kind).switch.setChecked(True)
+    pane.state.point_at(turbines.place(turbines.nearest((3000, 1000), 1000)), 1, by_keys=True)
+    settle(lambda: pane.layer(GainLayer).field.current and pane.layer(HoverLayer).taken.current)
+    return pane
+
+
+PICTURES = {"window": whole_window, "what-ifs": what_ifs}
 
 
 def main(names: list[str]) -> None:

@@ -45,7 +45,7 @@ class FineFigures(QWidget):
             for row, cell in enumerate(cells):
                 cell.setAlignment(RIGHT)
                 grid.addWidget(cell, row, column)
-        figures.changed.connect(self._refresh)
+        figures.settled.connect(self._refresh)
         selection.evaluations.changed.connect(self._refresh)
         self._refresh()
 

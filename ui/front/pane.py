@@ -50,7 +50,7 @@ class FrontPane(QWidget):
         selection.runs_changed.connect(self._show_run)
         selection.scene_changed.connect(self._show_pick)
         selection.evaluations.changed.connect(self._show_marks)
-        figures.changed.connect(self._show_marks)
+        figures.settled.connect(self._show_marks)
         self._show_run()
 
     def _arrange(self) -> None:

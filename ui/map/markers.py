@@ -16,17 +16,23 @@ _CORNERS = {  # in diameters of a new turbine's disc
 _COLOURS = {Role.NEW: "new", Role.FIXED: "fixed", Role.EXISTING: "text", Role.NEIGHBOUR: "blocked"}
 
 
-def paint_marker(
-    painter: QPainter, role: Role, at: QPointF, size_px: float, fill: QColor | None = None
+def paint_markers(
+    painter: QPainter,
+    role: Role,
+    points: Iterable[QPointF],
+    size_px: float,
+    fill: QColor | None = None,
 ) -> None:
-    """With a `fill`, it has a dark or light outline. Without, one that parts it from the ground."""
+    """An outline parts them from the ground: with a `fill`, in the colour of text."""
     theme = colours()
     painter.setPen(QPen(QColor(theme.background if fill is None else theme.text), 1))
     painter.setBrush(QColor(getattr(theme, _COLOURS[role])) if fill is None else fill)
-    if role is Role.NEW:
-        painter.drawEllipse(at, size_px / 2, size_px / 2)
-    else:
-        painter.drawPolygon(QPolygonF([at + QPointF(*it) * size_px for it in _CORNERS[role]]))
+    shape = QPolygonF([QPointF(*corner) * size_px for corner in _CORNERS.get(role, ())])
+    for at in points:
+        if role is Role.NEW:
+            painter.drawEllipse(at, size_px / 2, size_px / 2)
+        else:
+            painter.drawPolygon(shape.translated(at))
 
 
 def paint_rings(painter: QPainter, points: Iterable[QPointF], radius_px: float, pen: QPen) -> None:

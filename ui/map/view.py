@@ -40,6 +40,7 @@ class MapView(pg.GraphicsView):
         self._pan_from: QPointF | None = None
         self._pressed_at: QPointF | None = None  # until the pointer has moved
         self._fitted = True
+        self._legend: Strip | None = None
         self.box = pg.ViewBox(lockAspect=True, enableMenu=False, defaultPadding=0)
         self.box.disableAutoRange()
         self.setCentralItem(self.box)
@@ -52,7 +53,7 @@ class MapView(pg.GraphicsView):
         self.setAccessibleName("Site map")
         self.setMinimumSize(320, 200)
         for layer in layers:
-            layer.changed.connect(self.viewport().update)
+            layer.changed.connect(self._redraw)
             layer.rearranged.connect(self._refit)
             if layer.inset is not None:
                 layer.inset.setParent(self)
@@ -100,8 +101,14 @@ class MapView(pg.GraphicsView):
             self._pan(pixel, lens.area.center())
 
     def _strip(self) -> Strip:
-        entries = [entry for layer in self.layers if layer.on for entry in layer.legend()]
-        return Strip(entries, self.fontMetrics(), self.width())
+        if self._legend is None:
+            entries = [entry for layer in self.layers if layer.on for entry in layer.legend()]
+            self._legend = Strip(entries, self.fontMetrics(), self.width())
+        return self._legend
+
+    def _redraw(self) -> None:
+        self._legend = None
+        self.viewport().update()
 
     def _insets(self) -> list[QWidget]:
         return [layer.inset for layer in self.layers if layer.inset is not None and layer.on]
@@ -121,12 +128,12 @@ class MapView(pg.GraphicsView):
         return rooms or [QRectF(0, 0, 100, 100)]
 
     def _follow(self) -> None:
+        self._redraw()
         study = self._state.scene.study
         self.cells.show_cells(study.grid, study.constraints.blocked)
         if study.grid != self._grid:
             self._grid = study.grid
             self.fit()
-        self.viewport().update()
 
     def _pan(self, start: QPointF, end: QPointF) -> None:
         self._fitted, scale = False, self.lens().metres_per_px
@@ -141,6 +148,7 @@ class MapView(pg.GraphicsView):
         self._fitted = False
 
     def _refit(self) -> None:
+        self._redraw()
         left = _INSET_PX
         for inset in self._insets():
             inset.move(left, _INSET_PX)

@@ -15,18 +15,9 @@ _WEIBULL_SPEEDS = 25
 _SMALL_WORK = 100_000  # below this, the time is that of the call rather than of the wakes
 
 
-class LiveEvaluation(Inquiry[Evaluation]):
-    """Asked a study and a layout, it evaluates at once where that is known to be quick."""
+class TimedEvaluator:
+    """Remembers how fast it was. It holds no Qt object, so it can run on any thread."""
 
-    def __init__(self, kernels: Kernels, parent: QObject | None = None) -> None:
-        self._evaluator = _TimedEvaluator()
-        super().__init__(self._evaluator, kernels, parent)
-
-    def _quick(self, *question: Any) -> bool:
-        return self._evaluator.seconds_per_work * _work(*question) <= _AT_ONCE_S
-
-
-class _TimedEvaluator:
     seconds_per_work = float("inf")
 
     def __call__(self, study: Study, layout: Layout) -> Evaluation:
@@ -36,6 +27,17 @@ class _TimedEvaluator:
         result = evaluate_layout(study, layout)
         self.seconds_per_work = (perf_counter() - start) / _work(study, layout)
         return result
+
+
+class LiveEvaluation(Inquiry[Evaluation]):
+    """Asked a study and a layout, it evaluates at once where that is known to be quick."""
+
+    def __init__(self, evaluator: TimedEvaluator, kernels: Kernels, parent: QObject) -> None:
+        super().__init__(evaluator, kernels, parent)
+        self._evaluator = evaluator
+
+    def _quick(self, *question: Any) -> bool:
+        return self._evaluator.seconds_per_work * _work(*question) <= _AT_ONCE_S
 
 
 def _work(study: Study, layout: Layout) -> float:

@@ -45,7 +45,8 @@ def test_a_tick_overlays_a_run_and_a_click_on_its_point_chooses_it(planner):
     window, (old, new) = planner.window, planner.project.runs
     click_item(window.runs, 0, x=9)
     assert window.selection.run is new
-    assert legend(planner) == ["New", "Old (out of date)"]
+    planner.figures()  # the hand-made layout has the fixed turbine, and comes with them
+    assert legend(planner) == ["New", "Old (out of date)", "Hand-made"]
     (overlay,) = window.front.plot.others
     assert overlay.getData()[0].tolist() == [layout.power_mw for layout in old.front]
     planner.click_point(old.front[4])

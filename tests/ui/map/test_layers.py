@@ -98,6 +98,7 @@ def test_cards_know_existing_turbines_and_neighbours(open_window, qtbot):
     pane = open_window(expansion()).window.map
     layer, view = pane.layer(HoverLayer), pane.view
     QTest.mouseMove(view.viewport(), view.pixel_of(300, 1200))
+    qtbot.waitUntil(lambda: layer.card() is not None)
     assert layer.card().title == "Existing turbine at (300, 1200), <b>Old</b>"
     QTest.mouseMove(view.viewport(), view.pixel_of(-300, 500))
     qtbot.waitUntil(lambda: layer.taken.current)

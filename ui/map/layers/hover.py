@@ -1,7 +1,7 @@
 """The figures of the turbine under the pointer, and arrows from those that take most from it."""
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from ui.map.cards import Card
@@ -15,22 +15,35 @@ from ui.work.inquiry import Inquiry
 from wflo_app.energy.evaluation import GWH_PER_MW_YEAR
 from wflo_app.files.quantities import ENERGY, POWER
 
+_REST_MS = 250
 _MOST_TAKERS = 3
 _LEAST_GWH = 0.0005
 
 
 class HoverLayer(Layer):
+    """The mouse has to rest on a turbine first, so that cards do not flash up on its way."""
+
     def __init__(self, state: MapState) -> None:
         super().__init__(state)
         self.taken = Inquiry(_taken_mw, state.kernels, self)
         self.taken.changed.connect(self.changed)
+        self._under: int | None = None
+        self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
+        self._rest.timeout.connect(self.follow)
+        self._rest.timeout.connect(self.changed)
         state.pointed.connect(self.follow)
 
     @property
     def _turbine(self) -> int | None:
-        return None if self.state.busy else self.state.hovered
+        return None if self.state.busy or self._rest.isActive() else self.state.hovered
 
     def follow(self) -> None:
+        under = None if self.state.busy else self.state.hovered
+        if self.state.by_keys:
+            self._rest.stop()
+        elif under is not None and self._under is None:
+            self._rest.start()
+        self._under = under
         if self._turbine is not None:
             self.taken.ask(self.state.scene)
 

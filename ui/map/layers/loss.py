@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QPainter
 from ui.map.furniture import Entry, Scale
 from ui.map.layers.layer import Layer
 from ui.map.lens import Lens
-from ui.map.markers import paint_marker
+from ui.map.markers import paint_markers
 from ui.map.ramps import LOSS
 from ui.map.state import MapState
 
@@ -37,7 +37,7 @@ class LossLayer(Layer):
         fills = LOSS.argb(losses / top).tolist()
         for role, at, fill in zip(turbines.roles, lens.pixels(turbines.xy_m), fills, strict=True):
             if fill:
-                paint_marker(painter, role, at, lens.marker_px + 1, QColor.fromRgba(fill))
+                paint_markers(painter, role, [at], lens.marker_px + 1, QColor.fromRgba(fill))
 
     def legend(self) -> list[Entry]:
         return [Scale("Wake loss", LOSS, ("0", f"{self.losses()[1]} %"))]

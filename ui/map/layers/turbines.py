@@ -9,20 +9,21 @@ from PySide6.QtGui import QPainter
 from ui.map.furniture import Entry, Key
 from ui.map.layers.layer import Layer
 from ui.map.lens import Lens
-from ui.map.markers import paint_marker
+from ui.map.markers import paint_markers
 from ui.map.turbines import Role
 
 
 class TurbineLayer(Layer):
     def paint(self, painter: QPainter, lens: Lens) -> None:
         turbines = self.state.turbines
-        for role, at in zip(turbines.roles, lens.pixels(turbines.xy_m), strict=True):
-            paint_marker(painter, role, at, lens.marker_px + 1)
+        for role in reversed(Role):
+            if some := turbines.having(role):
+                paint_markers(painter, role, lens.pixels(turbines.xy_m[some]), lens.marker_px + 1)
 
     def legend(self) -> list[Entry]:
         shown = {Role.NEW, Role.FIXED, *self.state.turbines.roles}
         return [
-            Key(role.value, partial(paint_marker, role=role, at=QPointF(), size_px=12))
+            Key(role.value, partial(paint_markers, role=role, points=[QPointF()], size_px=12))
             for role in Role
             if role in shown
         ]
