@@ -26,8 +26,14 @@ class Document(QObject):
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
         self.path: Path | None = None
+        self.stamp: str | None = None  # of that file, as it was opened or last saved
         self.former_runs: tuple[Run, ...] = ()  # those that an undo or a redo may bring back
-        self._project = self._saved = project
+        self._project = project
+        self._saved: Project | None = project
+
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else self.study.name
 
     @property
     def project(self) -> Project:
@@ -60,16 +66,23 @@ class Document(QObject):
         """Keep a run. This is no undo step, so that undoing an edit cannot lose it."""
         self._show(replace(self._project, runs=(*self._project.runs, run)))
 
-    def replace_project(self, project: Project, path: Path | None = None) -> None:
+    def replace_project(
+        self,
+        project: Project,
+        path: Path | None = None,
+        stamp: str | None = None,
+        modified: bool = False,
+    ) -> None:
         """Start on another project, with no history."""
         self.undo_stack.clear()
-        self.path, self.former_runs = path, ()
-        self._project = self._saved = project
+        self.path, self.stamp, self.former_runs = path, stamp, ()
+        self._project, self._saved = project, None if modified else project
         self.replaced.emit()
         self.changed.emit()
 
-    def mark_saved(self, path: Path) -> None:
-        self.path, self._saved = path, self._project
+    def mark_saved(self, project: Project, path: Path, stamp: str) -> None:
+        """`project` is what was written, which edits may have overtaken."""
+        self.path, self.stamp, self._saved = path, stamp, project
         self.saved.emit()
 
     def _step(self, start: Project, end: Project) -> None:

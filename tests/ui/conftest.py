@@ -39,6 +39,7 @@ def open_window(qapp, qtbot, compiled):
     yield open_one
     for window in windows:
         window.search.stop()
+        window.autosave.discard()
         window.hide()
     qtbot.waitUntil(lambda: not any_running(), timeout=30_000)
     while windows:

@@ -151,6 +151,21 @@ class Planner:
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         return text
 
+    def choose(self, words):
+        """Wait for a box with a button of these words, and click it. Returns the box's text."""
+
+        def buttons():
+            found = (button for box in self.boxes() for button in box.buttons())
+            return [button for button in found if button.text().replace("&", "") == words]
+
+        self.qtbot.waitUntil(lambda: bool(buttons()), timeout=30_000)
+        (button,) = buttons()
+        text = button.window().text()
+        self.click(button)
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        QApplication.processEvents()
+        return text
+
     @contextmanager
     def answering(self, button):
         """Click `button` in the one question that must come. Yields a list with its text."""
@@ -181,3 +196,4 @@ class Planner:
     def save_as(self, path):
         with self.choosing(path):
             self.window.menus.save_as.trigger()
+        self.window.files.saver.wait()

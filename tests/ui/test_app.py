@@ -7,7 +7,6 @@ import pytest
 from tests import studies
 from tests.ui.planner import ENDLESS
 from ui import app
-from ui.window.messages import report_faults
 from wflo_app.files.project import Project
 from wflo_app.files.project_file import save_project
 
@@ -19,7 +18,7 @@ from ui.window import files
 from ui.window.main_window import MainWindow
 
 def leave(window):
-    print(window.files.name, window.search.running, flush=True)
+    print(window.document.name, window.search.running, flush=True)
     window.close()
 
 def show(window, show=MainWindow.show):
@@ -54,12 +53,3 @@ def test_no_display_is_a_message(monkeypatch, capsys):
     with pytest.raises(SystemExit, match="2"):
         app.main([])
     assert "no display" in capsys.readouterr().err
-
-
-def test_uncaught_errors_are_shown_one_at_a_time(planner, monkeypatch):
-    monkeypatch.setattr(sys, "excepthook", sys.excepthook)
-    report_faults(planner.window)
-    for word in ("first", "second"):
-        for _ in range(3):
-            sys.excepthook(KeyError, KeyError(word), None)
-        assert word in planner.message()

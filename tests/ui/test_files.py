@@ -42,7 +42,7 @@ def test_a_failed_save_keeps_the_work_open(planner, tmp_path):
     (tmp_path / "file").write_text("")
     with planner.answering(Button.Save), planner.choosing(tmp_path / "file" / "farm.h5"):
         assert not planner.window.close()
-    assert "was not saved" in planner.message()
+    assert "was not saved" in planner.choose("Cancel")
     assert planner.window.isWindowModified() and planner.window.document.path is None
 
 
@@ -53,6 +53,7 @@ def test_save_as_adds_the_suffix_and_asks_before_that_replaces_a_file(planner, t
         planner.save_as(tmp_path / "farm v1.2")
     assert not load_project(tmp_path / "farm v1.2.h5").layout
     planner.keys("Ctrl+S")
+    planner.window.files.saver.wait()
     assert load_project(tmp_path / "farm v1.2.h5").layout.cells == (7,)
 
 

@@ -38,6 +38,7 @@ def test_lock_optimise_pick_change_undo_save_and_reopen(open_window, tmp_path):
     assert window.isWindowModified()
     with planner.choosing(path):
         press(planner, "save")
+    window.files.saver.wait()
     assert not window.isWindowModified()
     assert window.close()
 

@@ -6,6 +6,7 @@ from threading import Event
 
 from PySide6.QtCore import QThread
 
+from ui.work import faults
 from wflo_app.search.comparison import runner
 from wflo_app.search.comparison.trials import ComparisonSettings
 from wflo_app.study import Study
@@ -26,6 +27,7 @@ class ComparisonWorker(QThread):
         try:
             self._compare()
         except Exception as error:
+            faults.report(error)
             error.__cause__ = error.__context__ = None
             self.error = error.with_traceback(None)  # its frames would tie this object in a cycle
 

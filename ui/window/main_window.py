@@ -26,7 +26,9 @@ from ui.window.arrangement import Arrangement
 from ui.window.figure_bar import FigureBar
 from ui.window.files import FileCommands, first_example
 from ui.window.menus import Menus
+from ui.window.recovery import Recovery
 from ui.window.search_bar import SearchBar
+from ui.work.autosave import Autosave
 from ui.work.kernels import Kernels
 from ui.work.search import Search
 from wflo_app.files.project import Project
@@ -52,6 +54,8 @@ class MainWindow(QMainWindow):
         self.figures = Figures(self.selection, self.kernels, self)
         self.search = Search(self.document, self.selection, self.kernels, self)
         self.files = FileCommands(self.document, self.search, self)
+        self.autosave = Autosave(self.selection, self)
+        self.recovery = Recovery(self.document, self.files, self.autosave, self)
         self.exports = ExportCommands(self.document, self.selection, self)
 
         self.figure_bar = FigureBar(self.figures)
@@ -108,7 +112,7 @@ class MainWindow(QMainWindow):
         self.statusBar().showMessage(text, _MESSAGE_MS)
 
     def _show_title(self) -> None:
-        name = self.files.name.replace("[*]", "[*][*]")  # Qt's mark for unsaved changes
+        name = self.document.name.replace("[*]", "[*][*]")  # Qt's mark for unsaved changes
         self.setWindowTitle(f"{name}[*] – WFLO")
         self.setWindowModified(self.document.modified)
 
@@ -126,4 +130,5 @@ class MainWindow(QMainWindow):
         event.setAccepted(self.files.may_drop())
         if event.isAccepted():
             self.map.improver.abandon()
+            self.autosave.discard()
             self.arrangement.save()

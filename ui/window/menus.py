@@ -87,6 +87,7 @@ class Menus(QObject):
         menu.addSeparator()
         self.save = _add(menu, "&Save", files.save, Key.Save, "save")
         self.save_as = _add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
+        self.recover = _add(menu, "Recover &unsaved work…", self._window.recovery.look_and_tell)
         self._add_commands(menu)
         _add(menu, "&Quit", self._window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
 

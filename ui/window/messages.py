@@ -1,52 +1,81 @@
 """Message boxes. Their text is never read as HTML."""
 
-import sys
-from traceback import format_exception
-from types import TracebackType
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
-from wflo_app.study import InputError
+from ui.work import faults
+from wflo_app.files.error_log import explain as explain
 
 Button = QMessageBox.StandardButton
-_FAULT = "fault"
 
 
-def explain(error: BaseException) -> str:
-    if isinstance(error, InputError):
-        return str(error)
-    if isinstance(error, MemoryError):
-        return "There is not enough memory. Close other programs, or use fewer cells."
-    return f"This is a fault in WFLO, not in your input. {type(error).__name__}: {error}"
+@dataclass(frozen=True)
+class Choice:
+    """A button. Esc presses the one that has the role of rejecting."""
+
+    text: str
+    role: QMessageBox.ButtonRole
+    action: Callable[[], object] | None = None
+
+
+class _Box(QMessageBox):
+    def __init__(self, parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> None:
+        super().__init__(icon, "WFLO", "", Button.Ok, parent)
+        self.choices: Sequence[Choice] = ()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setText(text)
+        self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+
+    def present(self) -> None:
+        self.finished.connect(self._act)
+        self.open()
+
+    def _act(self) -> None:
+        self.deleteLater()
+        clicked = self.clickedButton() or self.escapeButton()
+        for choice in self.choices:
+            if choice.action is not None and clicked.text() == choice.text:
+                QTimer.singleShot(0, self.parent(), choice.action)  # it may open the next dialog
 
 
 def show_error(parent: QWidget, what: str, error: BaseException) -> None:
-    _open(_box(parent, QMessageBox.Icon.Warning, f"{what}\n\n{explain(error)}"))
+    if not faults.report(error, what):
+        _Box(parent, QMessageBox.Icon.Warning, f"{what}\n\n{explain(error)}").present()
 
 
-def report_faults(window: QWidget) -> None:
-    """Show uncaught errors, one at a time. A program started from an icon has no console."""
+def show_fatal(text: str) -> None:
+    """For when there is no window. It returns when the user has read it."""
+    _Box(None, QMessageBox.Icon.Critical, text).exec()
 
-    def report(kind: type[BaseException], error: BaseException, at: TracebackType | None) -> None:
-        sys.__excepthook__(kind, error, at)
-        if window.findChild(QMessageBox, _FAULT) is None:
-            text = f"That did not work. Your project is still open.\n\n{explain(error)}"
-            box = _box(window, QMessageBox.Icon.Critical, text)
-            box.setObjectName(_FAULT)
-            box.setDetailedText("".join(format_exception(error)))
-            _open(box)
 
-    sys.excepthook = report
+def offer(
+    parent: QWidget, icon: QMessageBox.Icon, text: str, choices: Sequence[Choice], details: str = ""
+) -> QMessageBox:
+    """Returns at once. The first choice is the default."""
+    box = _Box(parent, icon, text)
+    box.setStandardButtons(Button.NoButton)
+    box.setDetailedText(details)
+    box.choices = choices
+    for choice in choices:
+        button = box.addButton(choice.text, choice.role)
+        if choice is choices[0]:
+            box.setDefaultButton(button)
+        if choice.role == QMessageBox.ButtonRole.RejectRole:
+            box.setEscapeButton(button)
+    box.present()
+    return box
 
 
 def show_note(parent: QWidget, text: str) -> None:
-    _open(_box(parent, QMessageBox.Icon.Information, text))
+    _Box(parent, QMessageBox.Icon.Information, text).present()
 
 
 def ask(parent: QWidget, question: str, buttons: Button, default: Button = Button.Cancel) -> Button:
     """The button that the user chose. `default` is offered too."""
-    box = _box(parent, QMessageBox.Icon.Question, question)
+    box = _Box(parent, QMessageBox.Icon.Question, question)
     box.setStandardButtons(buttons | default)
     box.setDefaultButton(default)
     answer = Button(box.exec())
@@ -59,16 +88,3 @@ def commit_typing() -> None:
     if (field := QApplication.focusWidget()) is not None:
         field.clearFocus()
         field.setFocus()
-
-
-def _open(box: QMessageBox) -> None:
-    box.finished.connect(box.deleteLater)
-    box.open()
-
-
-def _box(parent: QWidget, icon: QMessageBox.Icon, text: str) -> QMessageBox:
-    box = QMessageBox(icon, "WFLO", "", Button.Ok, parent)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(text)
-    box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-    return box

@@ -6,6 +6,7 @@ from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
+from ui.work import faults
 from ui.work.kernels import Kernels
 from ui.work.latest import Latest
 
@@ -66,6 +67,7 @@ class Inquiry(QObject, Generic[Answer]):
         try:
             answer = job()
         except Exception as error:
+            faults.report(error)
             self._fail(error)
         else:
             self._accept(answer)

@@ -1,7 +1,7 @@
 """Background work of which only the newest result matters."""
 
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
 from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -38,6 +38,12 @@ class Latest(QObject):
     def cancel(self) -> None:
         """Report nothing that was submitted so far."""
         self._waiting, self._wanted = None, False
+
+    def finish(self) -> None:
+        """Block until all that was submitted has ended."""
+        while self._running is not None:
+            wait([self._running])
+            self._poll()
 
     def _poll(self) -> None:
         finished, wanted = self._running, self._wanted

@@ -12,6 +12,7 @@ from PySide6.QtCore import QObject, QThread, Signal
 from ui.document import Document
 from ui.labels import counted
 from ui.selection import Selection
+from ui.work import faults
 from ui.work.kernels import Kernels
 from ui.work.threads import start_worker
 from wflo_app.search.results import Run, Snapshot
@@ -41,6 +42,7 @@ class SearchWorker(QThread):
         try:
             self._search()
         except Exception as error:
+            faults.report(error)
             self.error = error.with_traceback(None)  # its frames would tie this object in a cycle
 
     def _search(self) -> None:

@@ -7,6 +7,8 @@ from typing import Any
 
 from PySide6.QtCore import QThread
 
+from ui.work import faults
+
 _plain: list[Thread] = []
 _qt: list[QThread] = []
 
@@ -19,6 +21,7 @@ def start_job(job: Callable[[], Any]) -> Future[Any]:
         try:
             future.set_result(job())
         except Exception as error:
+            faults.report(error)
             future.set_exception(error)
 
     thread = Thread(target=run, name="wflo-background", daemon=True)

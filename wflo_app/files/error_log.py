@@ -9,6 +9,7 @@ from pathlib import Path
 from traceback import format_exception
 
 from wflo_app import paths
+from wflo_app.study import InputError
 from wflo_app.version import __version__
 
 MAX_LOG_BYTES = 1_000_000
@@ -20,7 +21,8 @@ def log_path() -> Path:
 
 
 def explain(error: BaseException) -> str:
-    """For an error that is not an `InputError`."""
+    if isinstance(error, InputError):
+        return str(error)
     if isinstance(error, MemoryError):
         return "There is not enough memory. Close other programs, or use fewer cells."
     return f"This is a fault in WFLO, not in your input. {type(error).__name__}: {error!s:.400}"
