@@ -1,0 +1,5 @@
+"""The frozen `wflo`."""
+
+from wflo_app.cli import main
+
+main(prog_name="wflo")
