@@ -12,5 +12,6 @@ SECTIONS = (
     "real_sites",
     "stop",
     "window",
+    "endurance",
     "what_ifs",
 )

@@ -2,6 +2,7 @@
 
 import platform
 import sys
+import threading
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from importlib.metadata import PackageNotFoundError, version
@@ -35,6 +36,13 @@ def peak_memory_mb():
 
         return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
     return float("nan")
+
+
+def memory_and_threads():
+    """What this process holds now, in MB, and its threads. Only Linux tells of either in full."""
+    resident, threads = (_linux_fact("self/status", key) for key in ("VmRSS", "Threads"))
+    memory_mb = int(resident.split()[0]) * 1024 / 1e6 if resident else peak_memory_mb()
+    return memory_mb, int(threads or threading.active_count())
 
 
 def _linux_fact(file, key):

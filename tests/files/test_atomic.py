@@ -2,9 +2,11 @@ import errno
 import os
 from pathlib import Path
 
+import portalocker
 import pytest
 
 from tests.files.samples import contents
+from wflo_app.files import atomic
 from wflo_app.files.atomic import taking_turns, write_atomically
 from wflo_app.study import InputError
 
@@ -33,10 +35,10 @@ def test_a_save_leaves_only_the_new_file(path):
     ("owner", "name", "instead", "words"),
     [
         (os, "fsync", _raising(OSError(errno.ENOSPC, "")), "disk is full"),
-        (Path, "replace", _raising(OSError(errno.EACCES, "")), "another program holds it"),
-        (Path, "touch", lambda *_, **__: _raising(OSError(errno.EROFS, ""))(), "read-only"),
+        (Path, "replace", _raising(OSError(errno.EACCES, "")), "open in another program"),
+        (Path, "open", _raising(OSError(errno.EROFS, "")), "folder is read-only"),
         (Path, "read_bytes", lambda _: b"ne", "did not keep"),
-        (os, "access", lambda *_: False, "permission is denied"),
+        (os, "access", lambda *_: False, "it is read-only"),
     ],
 )
 def test_a_failed_save_leaves_only_the_old_file(path, monkeypatch, owner, name, instead, words):
@@ -71,10 +73,41 @@ def test_links_and_permissions_stay(path):
     assert (path.read_bytes(), path.stat().st_mode & 0o777) == (b"new", 0o640)
 
 
-def test_a_lock_left_by_a_crash_is_cleared(path):
-    lock = path.with_name(".farm.h5.lock")
-    lock.touch()
-    os.utime(lock, (1e9, 1e9))
-    with taking_turns(path):
-        assert lock.stat().st_mtime > 1e9
+def test_a_scanner_that_holds_the_file_for_a_moment_is_waited_for(path, monkeypatch):
+    replace, denials = Path.replace, [PermissionError(errno.EACCES, "")] * 3
+
+    def as_on_windows(draft, target):
+        if denials:
+            raise denials.pop()
+        replace(draft, target)
+
+    monkeypatch.setattr(Path, "replace", as_on_windows)
+    write_atomically(path, b"new")
+    assert contents(path.parent) == {"farm.h5": b"new"}
+
+
+def test_any_save_sweeps_what_crashes_left_in_its_folder_and_nothing_else(path):
+    left = (".farm.h5.wflo-lock", ".gone.h5.wflo-lock", ".lone.h5.0123abcd.wflo-draft")
+    others = (".busy.h5.0123abcd.wflo-draft", ".farm.h5.tmp", "notes.wflo-draft")
+    with taking_turns(path.with_name("busy.h5")):
+        for name in (*left, *others):
+            path.with_name(name).touch()
+        write_atomically(path, b"new")
+    assert set(contents(path.parent)) == {"farm.h5", *others}
+
+
+def test_a_save_that_never_gets_its_turn_says_so(path, monkeypatch):
+    monkeypatch.setattr(atomic, "_TURN_S", 0.05)
+    with taking_turns(path), pytest.raises(InputError, match="another copy of WFLO is still"):
+        write_atomically(path, b"new")
     assert contents(path.parent) == {"farm.h5": b"old"}
+
+
+def test_a_disk_without_locks_takes_a_save_and_loses_only_old_drafts(path, monkeypatch):
+    monkeypatch.setattr(portalocker, "lock", _raising(portalocker.LockException()))
+    old, recent = (path.with_name(f".other.h5.{digit * 8}.wflo-draft") for digit in "01")
+    for draft in (old, recent):
+        draft.touch()
+    os.utime(old, (1e9, 1e9))
+    write_atomically(path, b"new")
+    assert contents(path.parent) == {"farm.h5": b"new", recent.name: b""}

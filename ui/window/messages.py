@@ -37,8 +37,8 @@ class _Box(QMessageBox):
         self.deleteLater()
         clicked = self.clickedButton() or self.escapeButton()
         for choice in self.choices:
-            if choice.action is not None and clicked.text() == choice.text:
-                QTimer.singleShot(0, self.parent(), choice.action)  # it may open the next dialog
+            if choice.action and clicked.text() == choice.text and (parent := self.parent()):
+                QTimer.singleShot(0, parent, choice.action)  # it may open the next dialog
 
 
 def show_error(parent: QWidget, what: str, error: BaseException) -> None:

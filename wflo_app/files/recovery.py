@@ -64,8 +64,9 @@ class Shelter:
         """Without a sound note, the work is still there: it only has no name."""
         with suppress(ValueError, LookupError, TypeError, RecursionError):
             note = json.loads(read_bytes(self._folder / _ORIGIN, _MAX_ORIGIN_BYTES))
-            path = Path(note["path"]) if note["path"] else None
-            return Origin(str(note["name"]), path, path and str(note["stamp"]))
+            if note["path"] is None:
+                return Origin(str(note["name"]))
+            return Origin(str(note["name"]), Path(note["path"]), str(note["stamp"]))
         return Origin()
 
     def written(self) -> datetime | None:

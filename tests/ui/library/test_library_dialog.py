@@ -1,6 +1,7 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QFileDialog
 
 from tests import studies
 from tests.ui.widgets import driving as do
@@ -107,7 +108,7 @@ def test_shipped_turbines_cannot_be_changed(dialog):
     assert (dialog.own, dialog.delete_button.isEnabled()) == ([OWN], False)
 
 
-def test_a_failed_save_loses_nothing(dialog, monkeypatch):
+def test_a_failed_save_loses_nothing(dialog, document, monkeypatch, tmp_path):
     def refuse(*_):
         raise InputError("The disk is full.")
 
@@ -116,6 +117,23 @@ def test_a_failed_save_loses_nothing(dialog, monkeypatch):
     do.click(dialog, "Save")
     assert "disk is full" in dialog.message.text()
     assert (len(dialog.own), dialog.isWindowModified()) == (2, True)
+    do.click(dialog, "Use in this project")
+    assert document.study.turbine == dialog.own[1] and dialog.isVisible()
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "a.json"), ""))
+    do.click(dialog, "Save a copy…")
+    (tmp_path / "a.json").replace(library.library_path())
+    assert list(library.load_library()) == dialog.own
+
+
+def test_what_another_copy_saved_meanwhile_is_kept_and_told_before_closing(dialog):
+    library.save_library([studies.turbine(name="Theirs")])
+    do.enter(dialog.editor, "turbine.hub_height_m", "150")
+    do.answer(Button.Save)
+    do.click(dialog, "Close")
+    assert dialog.isVisible() and "Another copy" in dialog.message.text()
+    shown = [dialog.list.item(OWN_ROW + row).text() for row in range(2)]
+    assert shown == [turbine.name for turbine in library.load_library()] == ["Theirs", OWN.name]
+    assert dialog.list.currentItem().text() == OWN.name and not dialog.isWindowModified()
 
 
 def test_a_damaged_library_is_left_alone(qtbot, document):
