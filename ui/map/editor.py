@@ -20,7 +20,7 @@ class MapEditor(QObject):
         self._state, self._document = state, state.selection.document
         self._gesture: Gesture | None = None
         self._began_on = self._document.project
-        self._document.changed.connect(self._follow)
+        state.changed.connect(self._follow)
         self._document.replaced.connect(self.cancel)
 
     @contextmanager
@@ -80,5 +80,6 @@ class MapEditor(QObject):
     def _follow(self) -> None:
         """An undo with the mouse down takes the ground from under a gesture."""
         old, new = self._began_on, self._document.project
-        if self._gesture is not None and (old.study, old.layout) != (new.study, new.layout):
+        edited = (old.study, old.layout) != (new.study, new.layout)
+        if self._gesture is not None and (edited or not self._gesture.in_place):
             self.cancel()

@@ -25,6 +25,11 @@ class Gesture:
         self._state, self._selection, self._grid = state, state.selection, state.scene.study.grid
         self._was_chosen = state.turbines.places(state.chosen), state.chosen_cells
 
+    @property
+    def in_place(self) -> bool:
+        """Whether the map still shows the grid on which it began."""
+        return self._state.scene.study.grid == self._grid
+
     def extend(self, point: Point) -> None:
         raise NotImplementedError
 
@@ -34,7 +39,8 @@ class Gesture:
     def cancel(self) -> None:
         self._state.lifted = self._state.band = None
         self._selection.set_draft(None)
-        self._state.choose(*self._was_chosen)
+        places, cells = self._was_chosen
+        self._state.choose(places, cells if self.in_place else ())
 
 
 class Stroke(Gesture):

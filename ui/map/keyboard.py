@@ -93,7 +93,8 @@ class MapKeys(QObject):
         )
 
     def _widen(self, band: Band | None, step: tuple[int, int]) -> None:
-        band = band or Band(self._state, self._here())
+        if band is None or not band.in_place:
+            band = Band(self._state, self._here())
         self._go(corner := self._beside(self._here(), step))
         band.extend(corner)
         band.finish()

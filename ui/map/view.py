@@ -1,5 +1,6 @@
 """Draws the layers to scale and reports the pointer in site coordinates. It edits nothing."""
 
+import sys
 from collections.abc import Sequence
 from functools import reduce
 
@@ -167,6 +168,13 @@ class MapView(pg.GraphicsView):
         return point
 
     def drawForeground(self, painter: QPainter, _exposed: QRectF) -> None:
+        """An error that left this method would crash PySide."""
+        try:
+            self._paint(painter)
+        except Exception as error:
+            sys.excepthook(type(error), error, error.__traceback__)
+
+    def _paint(self, painter: QPainter) -> None:
         lens, shown = self.lens(), [layer for layer in self.layers if layer.on]
         painter.setFont(self.font())
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -173,3 +173,22 @@ def test_existing_and_loose_turbines_are_on_the_map_as_in_the_evaluation(open_wi
     assert "centre of a cell" in planner.status
     planner.type("Ctrl+A", "Del")
     assert pane.state.turbines.roles == (Role.EXISTING, Role.EXISTING, Role.NEIGHBOUR)
+
+
+def test_cells_selected_on_one_grid_never_reach_another(open_window):
+    planner = open_window(start := farm(1))
+    pane, study = planner.window.map, start.study
+    planner.use(pane.tools[Tool.SELECT])
+    planner.frame(23, 24)
+    QTest.mousePress(pane.view.viewport(), LEFT, SHIFT, planner.pixel(10))
+    planner.window.document.edit_study("Rows", study.with_grid(replace(study.grid, rows=1)))
+    planner.release(3)
+    assert not pane.state.chosen_cells
+
+
+def test_a_layer_that_fails_to_paint_is_reported_and_ends_nothing(planner, qtbot, monkeypatch):
+    monkeypatch.setattr(DragLayer, "annotate", lambda *_: 1 / 0)
+    with qtbot.captureExceptions() as errors:
+        planner.window.map.view.grab()
+    monkeypatch.undo()
+    assert errors[0][0] is ZeroDivisionError
