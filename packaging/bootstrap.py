@@ -1,10 +1,12 @@
-"""Set up WFLO in this checkout, then run it or test it.
+"""Set up WFLO in this checkout, then run, test or package it.
 
 usage: python3 packaging/bootstrap.py COMMAND
 
   run                 open the window; with no display, optimise the first example
   run ARGS            run `wflo ARGS`
   test [PYTEST ARGS]  check style, types and imports, then run the tests
+  test --frozen       the same, and meanwhile freeze the program and try it
+  package             build this platform's installer and a portable archive, into dist/
   lock                pin the dependencies of pyproject.toml, keeping existing pins
 """
 

@@ -3,13 +3,16 @@
 import os
 import subprocess
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from tempfile import TemporaryFile
 
 import system_packages
 from environment import Environment
 from processes import ROOT, Command, SetupError, hand_over, say
 
-WARM_UP = "from wflo_app.search.runner import warm_up; warm_up()"
+WARM_UP = "from wflo_app.search.runner import warm_up; warm_up(off_grid=True)"
+FROZEN = "--frozen"
 
 
 def run(environment: Environment, arguments: list[str]) -> int:
@@ -27,7 +30,8 @@ def test(environment: Environment, arguments: list[str]) -> int:
     """Run every check, also after one has failed, so that one run shows all the faults."""
     prepare(environment, extras=environment.all_extras(), needs_qt=True)
     python, ruff = environment.program("python"), environment.program("ruff")
-    pytest = ["pytest", "--numprocesses=2", "--ignore=tests/benchmarks", *arguments]
+    pytest = ["pytest", "--numprocesses=2", "--ignore=tests/benchmarks"]
+    pytest += [word for word in arguments if word != FROZEN]
     checks: dict[str, Command] = {
         "ruff check": [ruff, "check"],
         "ruff format": [ruff, "format", "--check"],
@@ -37,14 +41,42 @@ def test(environment: Environment, arguments: list[str]) -> int:
         "pytest": [python, "-m", *pytest],
     }
     variables = os.environ | {"PATH": os.pathsep.join([str(python.parent), *os.get_exec_path()])}
-    failed = []
-    for name, command in checks.items():
-        say(f"--- {name}")
-        if subprocess.call(command, cwd=environment.root, env=variables):
-            failed.append(name)
+    failed: list[str] = []
+    with ExitStack() as beside:
+        if FROZEN in arguments:
+            system_packages.provide_programs(["objdump", "Xvfb", "xdotool", "makensis"])
+            build = [*_packager(environment), "--folder-only"]
+            beside.enter_context(_meanwhile("frozen program", build, failed))
+        for name, command in checks.items():
+            say(f"--- {name}")
+            if subprocess.call(command, cwd=environment.root, env=variables):
+                failed.append(name)
     if failed:
         say(f"Failed: {', '.join(failed)}")
     return 1 if failed else 0
+
+
+@contextmanager
+def _meanwhile(name: str, command: Command, failed: list[str]) -> Iterator[None]:
+    """Run a check beside the others, and show its output after theirs."""
+    with TemporaryFile("w+", errors="replace") as log:
+        with subprocess.Popen(command, stdout=log, stderr=log) as process:
+            yield
+            say(f"--- {name}")
+        log.seek(0)
+        say(log.read().rstrip())
+    if process.returncode:
+        failed.append(name)
+
+
+def package(environment: Environment, arguments: list[str]) -> int:
+    prepare(environment, extras=["packaging"], needs_qt=True)
+    system_packages.provide_programs(["objdump"])
+    return hand_over([*_packager(environment), *arguments])
+
+
+def _packager(environment: Environment) -> Command:
+    return [environment.program("python"), environment.root / "packaging" / "package.py"]
 
 
 def lock(environment: Environment, arguments: list[str]) -> int:
@@ -59,6 +91,7 @@ def lock(environment: Environment, arguments: list[str]) -> int:
 COMMANDS: dict[str, Callable[[Environment, list[str]], int]] = {
     "run": run,
     "test": test,
+    "package": package,
     "lock": lock,
 }
 

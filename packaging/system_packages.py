@@ -42,6 +42,13 @@ QT_LIBRARIES = {
     "libzstd.so.1": "libzstd1",
 }
 FONTS = Path("/usr/share/fonts")
+PROGRAMS = {
+    "Xvfb": "xvfb",
+    "debootstrap": "debootstrap",
+    "makensis": "nsis",
+    "objdump": "binutils",
+    "xdotool": "xdotool",
+}
 
 
 def provide(*, venv: bool) -> None:
@@ -66,6 +73,13 @@ def provide(*, venv: bool) -> None:
     if lacks_venv:
         raise SetupError(f"{problem} {remedy}")
     say(f"{problem} The window may not open. {remedy}")
+
+
+def provide_programs(names: list[str]) -> None:
+    """Install the missing ones of `PROGRAMS`, which build and test the installers on Linux."""
+    missing = [PROGRAMS[name] for name in names if not shutil.which(name)]
+    if sys.platform == "linux" and missing and not (shutil.which("apt-get") and install(missing)):
+        raise SetupError(f"This system lacks {', '.join(missing)}. Install that, and try again.")
 
 
 def missing_for_qt() -> dict[str, str]:

@@ -11,7 +11,7 @@ from installers.dependencies import foreign_modules, needed_by
 Entry = tuple[str, str, str]  # PyInstaller's: the place in the bundle, the source and the kind
 
 # Modules that are imported by name or from compiled code
-_HIDDEN = ["_cffi_backend", "PySide6.QtOpenGL", "PySide6.QtOpenGLWidgets"]
+_HIDDEN = ["_cffi_backend", "numba._devicearray", "PySide6.QtOpenGL", "PySide6.QtOpenGLWidgets"]
 
 _UNUSED_MODULES = [
     *("ssl", "_ssl", "_hashlib"),  # OpenSSL: there is no network, and Python has its own hashes
@@ -21,6 +21,7 @@ _UNUSED_MODULES = [
     *("PIL._avif", "PIL._imagingtk", "PIL._webp", "PIL.ImageQt", "PIL.ImageTk"),
     *("matplotlib.pyplot", "pyqtgraph.examples", "pyqtgraph.opengl"),
     *("numba.np.ufunc.omppool", "numba.np.ufunc.tbbpool", "numba.testing", "numba.tests"),
+    *("numba.cuda", "numpy.f2py"),
     *("qtawesome", "qtpy"),  # only a font of theirs is used
 ]
 

@@ -1,4 +1,4 @@
-"""Replaces PyInstaller's hook, which takes every plugin and so GTK, QML and the network with them."""
+"""Replaces PyInstaller's hook, which takes every plugin, and with them GTK and the network."""
 
 from pathlib import Path
 
@@ -7,7 +7,10 @@ from PyInstaller.utils.hooks.qt import add_qt6_dependencies
 _PLUGINS = {
     "iconengines": {"qsvgicon"},
     "imageformats": {"qsvg"},
-    "platforminputcontexts": {"composeplatforminputcontextplugin", "ibusplatforminputcontextplugin"},
+    "platforminputcontexts": {
+        "composeplatforminputcontextplugin",
+        "ibusplatforminputcontextplugin",
+    },
     "platforms": {"qcocoa", "qoffscreen", "qwayland", "qwindows", "qxcb"},
     "platformthemes": {"qxdgdesktopportal"},
     "wayland-decoration-client": {"adwaita", "bradient"},
