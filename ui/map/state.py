@@ -70,12 +70,8 @@ class MapState(QObject):
         found[self._rows] = list(values)
         return found[:-1]
 
-    def faults(self, turbines: Iterable[int]) -> list[str]:
-        """The rules that these turbines break."""
-        asked = set(turbines)
-        return [text for text, guilty in self.broken_rules() if asked.intersection(guilty)]
-
     def broken_rules(self) -> list[tuple[str, list[int]]]:
+        """Each one's reason, and the turbines that break it."""
         rules = result.broken_rules if (result := self.result) else ()
         return [(rule.text, self._rows[list(rule.turbines)].tolist()) for rule in rules]
 

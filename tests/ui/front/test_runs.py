@@ -51,7 +51,7 @@ def test_a_tick_overlays_a_run_and_a_click_on_its_point_chooses_it(planner):
     assert overlay.getData()[0].tolist() == [layout.power_mw for layout in old.front]
     planner.click_point(old.front[4])
     assert planner.figures() == figures_of(old.front[4])
-    assert legend(planner) == ["Old", "New"]
+    assert legend(planner) == ["Old", "New", "Hand-made"]
     click_item(window.runs, 1, x=9)
     assert not window.front.plot.others
     assert not window.document.modified

@@ -19,8 +19,7 @@ class DragLayer(Layer):
         state, reading = self.state, self.state.figures.shown
         if (lifted := state.lifted) is None:
             return None
-        faults = [lifted.obstacle] if lifted.obstacle else state.faults(state.chosen)
-        card = Card("This move", faults=faults)
+        card = Card("This move", faults=[lifted.obstacle] if lifted.obstacle else [])
         if (now := reading.result) is None:
             return card
         for quantity in _SHOWN:

@@ -59,7 +59,8 @@ class HoverLayer(Layer):
         state, turbines, one = self.state, self.state.turbines, self._turbine
         if one is None:
             return None
-        card = Card(turbines.name(one), faults=state.faults([one]))
+        faults = [reason for reason, guilty in state.broken_rules() if one in guilty]
+        card = Card(turbines.name(one), faults=faults)
         if group := " ".join(turbines.groups[one].split()):
             card.title += f", {group}"
         if (result := state.result) is not None and turbines.roles[one] is not Role.NEIGHBOUR:
