@@ -143,6 +143,18 @@ def parse_table(
     """As `read_table`, from text. `source` names it in messages."""
     text = plain_lines(text)
     separator, lines, rows = split_rows(text, source, pasted, _between_keys(text, keys))
+    return tabulate(rows, lines, source, separator, notes, keys)
+
+
+def tabulate(
+    rows: list[Row],
+    lines: list[int],
+    source: str,
+    separator: str,
+    notes: list[str] | None = None,
+    keys: Collection[str] = (),
+) -> Table:
+    """As `parse_table`, from trimmed rows that all hold something."""
     at, start = _find_header(rows, keys)
     header = [] if at is None else _uncommented(rows[at])
     if header and start < len(rows) and _is_units(rows[start]):

@@ -22,7 +22,7 @@ _OTHER_PAGES = [
     *("cp932", "gb18030", "cp949", "cp950"),
 ]
 _STRAY = re.compile("[\udc80-\udcff]")  # what `surrogateescape` makes of a byte that is not UTF-8
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def read_text(path: Path, notes: list[str] | None = None, most: int = MAX_TEXT_BYTES) -> str:
@@ -32,7 +32,7 @@ def read_text(path: Path, notes: list[str] | None = None, most: int = MAX_TEXT_B
 
 def decode(data: bytes, source: str, notes: list[str] | None = None) -> str:
     """`source` names the file in messages. A code page that had to be guessed gets a note."""
-    if data.startswith(_WORKBOOKS):
+    if data.startswith(WORKBOOK_MARKS):
         raise InputError(f"{source} is a workbook or an archive, not text. Save it as CSV or text.")
     marked = _marked_encoding(data)
     try:

@@ -17,7 +17,7 @@ class Format:
     module: str
 
 
-TABLES = (".csv", ".txt", ".tsv", ".dat", ".xlsx", ".xlsm", ".xls", ".ods")
+TABLES = (".csv", ".txt", ".tsv", ".dat", ".xlsx", ".xlsm", ".ods")
 YAML = (".yaml", ".yml")
 
 # Of the formats that recognise a file, the first is taken unless the user says otherwise.

@@ -1,0 +1,66 @@
+"""The table in a file, be that text or a workbook."""
+
+from collections.abc import Collection
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from wflo_app.files.imports.reading import Reading
+from wflo_app.files.rows import SAMPLE, Row
+from wflo_app.files.table import Table, heading_key, parse_table, tabulate
+from wflo_app.files.text import WORKBOOK_MARKS
+
+if TYPE_CHECKING:
+    from wflo_app.files.imports.workbook import Workbook
+
+
+def is_workbook(reading: Reading) -> bool:
+    return reading.data.startswith(WORKBOOK_MARKS)
+
+
+def table_of(reading: Reading, keys: Collection[str] = (), lines: int | None = None) -> Table:
+    """`keys` are the `heading_key`s hoped for. They find the header, and a workbook's sheet.
+
+    With `lines`, this is a quick look at so many lines, which asks and notes nothing.
+    """
+    notes = reading.notes if lines is None else []
+    if not is_workbook(reading):
+        text = reading.text if lines is None else _first_lines(reading.text, lines)
+        return parse_table(text, str(reading.path), notes, keys)
+    book = _workbook(reading.data, str(reading.path))
+    filled = [sheet for sheet in book.sheets if book.rows(sheet)[1]]
+    if not filled:
+        raise reading.error("all its sheets are empty. Choose another file.")
+    sheet = max(filled, key=lambda one: _hits(book.rows(one)[1], keys))
+    if lines is None and (len(filled) > 1 or "sheet" in reading.answers):
+        sheet = reading.ask_text("sheet", "Sheet", sheet, filled) or sheet
+    elif (chosen := _chosen(reading, filled)) is not None:
+        sheet = chosen
+    numbers, rows = book.rows(sheet)
+    source = f"{reading.path}, sheet '{sheet}'" if len(filled) > 1 else str(reading.path)
+    return tabulate(rows[:lines], numbers[:lines], source, "\t", notes, keys)
+
+
+@lru_cache(maxsize=1)  # several formats look at one file
+def _workbook(data: bytes, source: str) -> "Workbook":
+    from wflo_app.files.imports.workbook import Workbook
+
+    return Workbook(data, source)
+
+
+def _chosen(reading: Reading, sheets: list[str]) -> str | None:
+    wanted = str(reading.answers.get("sheet", "")).strip().casefold()
+    return next((sheet for sheet in sheets if sheet.casefold() == wanted), None)
+
+
+def _hits(rows: list[Row], keys: Collection[str]) -> int:
+    return max(sum(heading_key(cell[:200]) in keys for cell in row) for row in rows[:SAMPLE])
+
+
+def _first_lines(text: str, lines: int) -> str:
+    """And more, while a quoted cell is open."""
+    end, spare = 0, SAMPLE
+    while lines > 0 or (text.count('"', 0, end) % 2 and (spare := spare - 1) > 0):
+        if not (end := text.find("\n", end) + 1):
+            return text
+        lines -= 1
+    return text[:end]
