@@ -11,7 +11,7 @@ import system_packages
 from environment import Environment
 from processes import ROOT, Command, SetupError, hand_over, say
 
-WARM_UP = "from wflo_app.search.runner import warm_up; warm_up(off_grid=True)"
+WARM_UP = "from ui.work.kernels import warm_every_kernel; warm_every_kernel()"
 FROZEN = "--frozen"
 
 

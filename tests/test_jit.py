@@ -1,13 +1,17 @@
 import copy
 import os
+import re
 import subprocess
 import sys
 from dataclasses import dataclass
+from pathlib import Path
+from types import SimpleNamespace
 
 import numba
 import numpy as np
 import pytest
 
+from wflo_app import jit
 from wflo_app.bundles import Bundle
 
 MODULE = """
@@ -34,6 +38,41 @@ def test_kernels_compile_once_wherever_the_source_lies_and_again_when_it_changes
     for file in (tmp_path / "cache/kernels").iterdir():
         file.write_bytes(b"damaged")
     assert run("one", 5) == [b"6", b"0"]
+
+
+def test_a_changed_constant_of_another_kernel_module_changes_the_key(tmp_path, monkeypatch):
+    def key(package, reach):
+        sources = {"wake": f"REACH = {reach}", "flow": "from wflo_app.a.kernels.wake import REACH"}
+        (tmp_path / package).mkdir()
+        for name, source in sources.items():
+            (file := tmp_path / package / f"{name}.py").write_text(source)
+            module = SimpleNamespace(__file__=file)
+            monkeypatch.setitem(sys.modules, f"wflo_app.a.kernels.{name}", module)
+        jit._stamp.cache_clear()
+        return jit._stamp("wflo_app.a.kernels.flow")
+
+    assert key("old", 3) == key("same", 3) != key("new", 4)
+
+
+KERNEL_FILES = sorted(Path(jit.__file__).parent.glob("*/kernels/*.py"))
+
+
+def test_kernels_import_nothing_of_ours_that_the_key_would_miss():
+    source = "".join(file.read_text("utf-8") for file in KERNEL_FILES)
+    ours = re.findall(r"^ *(?:from|import) (?:wflo_app|\.).*", source, re.MULTILINE)
+    assert ours
+    assert [line for line in ours if not jit._DRAWN_ON.match(line)] == []
+
+
+def test_the_windows_start_leaves_no_kernel_to_compile_later():
+    lines = ["from ui.work.kernels import warm_every_kernel; warm_every_kernel()"]
+    for file in KERNEL_FILES:
+        for name in re.findall(r"^@kernel\ndef (\w+)", file.read_text("utf-8"), re.MULTILINE):
+            module = f"wflo_app.{file.parts[-3]}.kernels.{file.stem}"
+            lines.append(f"from {module} import {name}; print({name!r}, len({name}.signatures))")
+    told = subprocess.check_output([sys.executable, "-c", "\n".join(lines)], text=True).splitlines()
+    assert len(told) == len(lines) - 1 > 10
+    assert [line for line in told if not line.endswith(" 1")] == []
 
 
 @dataclass(frozen=True, eq=False)

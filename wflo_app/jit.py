@@ -6,6 +6,7 @@ the text of every module that a kernel draws on, so it works in a read-only or f
 """
 
 import hashlib
+import re
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -23,7 +24,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 Index: TypeAlias = Any  # an integer of any width; unsigned ones spare numba a test for negatives
 
-_SHARED = (__name__, "wflo_app.bundles")
+_DRAWN_ON = re.compile(r"^from (wflo_app\.(?:jit|bundles|\w+\.kernels\.\w+)) import", re.MULTILINE)
 
 # Sums may be reordered so that they vectorise. NaN and infinity keep their meaning.
 _OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "reassoc", "nsz"}}
@@ -49,12 +50,11 @@ def routine(function: Function) -> Function:
 
 @cache
 def _stamp(module_name: str) -> str:
-    module = sys.modules[module_name]
-    digest = hashlib.sha256(Path(str(module.__file__)).with_suffix(".py").read_bytes())
-    used = {str(getattr(value, "__module__", "")) for value in vars(module).values()}
-    for name in sorted(used - {module_name}):
-        if name in _SHARED or (name.startswith("wflo_app.") and ".kernels." in name):
-            digest.update(_stamp(name).encode())
+    """It follows the imports in the text, since a constant does not tell where it came from."""
+    source = Path(str(sys.modules[module_name].__file__)).with_suffix(".py").read_text("utf-8")
+    digest = hashlib.sha256(source.encode())
+    for name in _DRAWN_ON.findall(source):
+        digest.update(_stamp(name).encode())
     return digest.hexdigest()[:16]
 
 

@@ -81,6 +81,19 @@ def test_every_check_runs_and_any_failure_counts(started, monkeypatch, capsys, f
     assert ("Failed: mypy" in capsys.readouterr().err) == bool(failing)
 
 
+@pytest.mark.parametrize("status", [0, 1])
+def test_the_frozen_program_is_tried_beside_the_checks(started, monkeypatch, capsys, status):
+    build = f"import sys; print('built', *sys.argv[1:]); sys.exit({status})"
+    monkeypatch.setattr(commands, "_packager", lambda _: [sys.executable, "-c", build])
+    monkeypatch.setattr(commands.system_packages, "provide_programs", lambda _: None)
+    monkeypatch.setattr(subprocess, "call", lambda command, **_: started.append(command))
+    assert commands.main(["test", "--frozen", "-x"], "") == status
+    assert started[-1][-1] == "-x" and "--frozen" not in started[-1]
+    told = capsys.readouterr().err
+    assert "--- frozen program\nbuilt --folder-only\n" in told
+    assert ("Failed: frozen program" in told) == bool(status)
+
+
 def test_an_unknown_command_gets_the_usage_with_the_standard_library_alone():
     done = subprocess.run([sys.executable, "-S", BOOTSTRAP, "tset"], capture_output=True, text=True)
     assert (done.returncode, done.stdout) == (2, "")

@@ -70,6 +70,15 @@ def test_other_distributions_are_told_the_names_of_the_libraries(machine, capsys
     assert "lacks libxcb-cursor.so.0" in capsys.readouterr().err
 
 
+def test_a_missing_build_tool_is_installed_or_named(machine):
+    ran = machine(programs=["apt-get", "objdump"])
+    system_packages.provide_programs(["objdump", "makensis"])
+    assert "nsis" in ran[-1] and "binutils" not in ran[-1]
+    machine(root=False)
+    with pytest.raises(SetupError, match="lacks nsis"):
+        system_packages.provide_programs(["makensis"])
+
+
 def test_a_library_is_found_by_loading_it():
     assert system_packages.loads("libz.so.1")
     assert not system_packages.loads("libwflo-absent.so.1")

@@ -13,9 +13,9 @@ from wflo_app.files.project import Project
 
 @pytest.fixture(scope="session")
 def compiled():
-    from wflo_app.search.runner import warm_up
+    from ui.work.kernels import warm_every_kernel
 
-    warm_up()
+    warm_every_kernel()
 
 
 @pytest.fixture

@@ -39,7 +39,7 @@ class Kernels(QObject):
             self.search_ready.set()
         else:
             self.evaluator_ready = True
-            self._work.submit(_warm_search)
+            self._work.submit(warm_every_kernel)
         self.changed.emit()
 
 
@@ -49,7 +49,14 @@ def _warm_evaluator() -> None:
     warm_up()
 
 
-def _warm_search() -> None:
-    from wflo_app.search.runner import warm_up
+def warm_every_kernel() -> None:
+    """All of them, so that none compiles later, when the window no longer says why it waits."""
+    import numpy as np
 
-    warm_up()
+    from wflo_app.energy.evaluator import tiny_study
+    from wflo_app.energy.wake_map import wind_speeds
+    from wflo_app.search.runner import warm_up
+    from wflo_app.study import Layout
+
+    warm_up(off_grid=True)
+    wind_speeds(tiny_study(), Layout(cells=(1,)), 0.0, 8.0, np.zeros(1), np.zeros(1))
