@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from tests.robustness.capped import Capped
+
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("WFLO_TEST_PLATFORM", "offscreen")
 
 settings.register_profile("wflo", derandomize=True, deadline=None, max_examples=30, database=None)
@@ -25,3 +27,11 @@ def shared():
     if not folder or not Path(folder, "reference").is_dir():
         pytest.skip("WFLO_SHARED does not name the folder of reference data")
     return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def capped():
+    """`capped(function, *args)` calls it in another process, with little memory and time."""
+    call = Capped()
+    yield call
+    call.close()
