@@ -1,5 +1,6 @@
 """Saving and long use."""
 
+import gc
 import os
 import statistics
 import tempfile
@@ -50,7 +51,8 @@ def run(bench):
 
 
 def _cycles_row(path, cycles, what):
-    memory, threads, objects = zip(*in_new_process(repeat, path, cycles, what)[_WARM - 1 :])
+    readings = in_new_process(repeat, path, cycles, what)[_WARM - 1 :]
+    memory, threads, objects = zip(*readings, strict=True)
     growth = statistics.linear_regression(range(len(memory)), memory).slope
     return (
         what,
@@ -86,7 +88,7 @@ def _program(path):
 
 
 def repeat(path, cycles, what):
-    """Memory, threads and Qt objects after each cycle. Only the program collects its garbage."""
+    """Memory, threads and Qt objects after each cycle."""
     from PySide6.QtCore import QEvent
     from PySide6.QtWidgets import QApplication
 
@@ -103,6 +105,8 @@ def repeat(path, cycles, what):
             cycle(window, path, window.close, seconds=0.5)
             window.deleteLater()
             QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+            del window
+            gc.collect()  # the program has one window for life, and would take a minute to do so
         readings.append((*memory_and_threads(), qt_objects()))
     return readings
 

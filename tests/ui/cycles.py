@@ -7,8 +7,10 @@ from unittest.mock import patch
 from PySide6.QtCore import QEvent, QEventLoop, QObject, QTimer
 from PySide6.QtWidgets import QApplication, QGraphicsView
 
+from ui.layouts.evaluations import on_fine_directions
 from ui.window import files
 from ui.work.threads import any_running
+from wflo_app.energy import farm
 
 
 def until(done):
@@ -35,11 +37,13 @@ def cycle(window, path, close, seconds=0.0):
 
 
 def ours():
-    """How many objects of each of our classes are alive."""
+    """How many objects of each of our classes are alive, outside the caches that have a limit."""
+    farm._recent.clear()
+    on_fine_directions.cache_clear()
     gc.collect()
     kinds = Counter(map(type, gc.get_objects()))
     packages = ("wflo_app.", "ui.")
-    return +Counter(
+    return Counter(
         {kind: kinds[kind] for kind in kinds if str(kind.__module__).startswith(packages)}
     )
 

@@ -15,6 +15,7 @@ _ORDER = (
     "front",
     "editors",
     "export",
+    "saving",
     "glossary",
     "method",
     "comparison",
