@@ -32,8 +32,8 @@ def show(window, show=MainWindow.show):
     show(window)
     QTimer.singleShot(0, lambda: work(window))
 
-def keep(shelter, project, origin, keep=Shelter.keep):
-    keep(shelter, project, origin)
+def keep(shelter, project, *rest, keep=Shelter.keep):
+    keep(shelter, project, *rest)
     if project.runs:
         print("autosaved", flush=True)
 

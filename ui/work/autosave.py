@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 from functools import partial
-from time import monotonic
+from threading import Event
+from time import thread_time
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -12,7 +13,8 @@ from wflo_app.files.project import Project
 from wflo_app.files.recovery import Origin, Shelter
 
 DELAY_S = 3.0
-_REST = 10  # times as long as the last autosave took, so that a large project slows nothing
+_REST = 20  # times the last autosave's processor time, so that a large project slows no search
+_BREATH_S = 0.002  # between the pieces of an autosave, or painting would queue for the GIL
 
 
 class Autosave(QObject):
@@ -26,6 +28,7 @@ class Autosave(QObject):
         self.shelter = Shelter()
         self._sent: tuple[Project, Origin] | None = None
         self._failing = False
+        self._hurry = Event()
         self._timer = QTimer(self, singleShot=True, interval=round(1000 * DELAY_S))
         self._timer.timeout.connect(self.start)
         self._work = Latest(self)
@@ -42,17 +45,17 @@ class Autosave(QObject):
         work = self._unsaved()
         if work != self._sent or self._failing:
             self._sent = work
-            self._work.submit(partial(_store, self.shelter, work))
+            self._work.submit(partial(_store, self.shelter, work, self._hurry))
 
     def flush(self) -> None:
         """Return only when the copy is up to date."""
         self.start()
-        self._work.finish()
+        self._finish()
 
     def discard(self) -> None:
         self._timer.stop()
         self._work.cancel()
-        self._work.finish()
+        self._finish()
         self.shelter.clear()
         self._sent = None
 
@@ -60,6 +63,11 @@ class Autosave(QObject):
         """Go on with the copy that the project was recovered from, so that it is never bare."""
         self.discard()
         self.shelter, self._sent = shelter, self._unsaved()
+
+    def _finish(self) -> None:
+        self._hurry.set()
+        self._work.finish()
+        self._hurry.clear()
 
     def _schedule(self) -> None:
         if not self._timer.isActive():
@@ -83,10 +91,10 @@ class Autosave(QObject):
             self.failed.emit(error)
 
 
-def _store(shelter: Shelter, work: tuple[Project, Origin] | None) -> float:
-    began = monotonic()
+def _store(shelter: Shelter, work: tuple[Project, Origin] | None, hurry: Event) -> float:
+    began = thread_time()
     if work is None:
         shelter.clear()
     else:
-        shelter.keep(*work)
-    return monotonic() - began
+        shelter.keep(*work, partial(hurry.wait, _BREATH_S))
+    return thread_time() - began

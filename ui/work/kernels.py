@@ -1,5 +1,6 @@
 """Loads numba and compiles the kernels in the background, the evaluator's first."""
 
+from importlib import import_module
 from threading import Event
 
 from PySide6.QtCore import QObject, Signal
@@ -58,5 +59,6 @@ def warm_every_kernel() -> None:
     from wflo_app.search.runner import warm_up
     from wflo_app.study import Layout
 
+    import_module("wflo_app.files.hdf5.writer")  # or the first autosave would, during a search
     warm_up(off_grid=True)
     wind_speeds(tiny_study(), Layout(cells=(1,)), 0.0, 8.0, np.zeros(1), np.zeros(1))

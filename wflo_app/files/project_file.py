@@ -2,8 +2,8 @@
 
 import hashlib
 import io
-import math
 import os
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,6 +11,7 @@ from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.atomic import check_writable, taking_turns
 from wflo_app.files.disk import read_bytes
 from wflo_app.files.project import Project
+from wflo_app.files.soundness import is_sound
 from wflo_app.search.results import Run
 from wflo_app.study import InputError
 from wflo_app.version import __version__
@@ -52,21 +53,28 @@ def save_project(project: Project, path: str | Path, stamp: str | None = None) -
     With the `stamp` from opening or last saving it, a file that has changed since is refused.
     The new stamp is returned.
     """
-    data = project_bytes(project, path)
+    data = _checked_bytes(project, path)
     with taking_turns(Path(path)) as write:
         _check_replaceable(Path(path), stamp)
         write(data)
     return _stamp(data)
 
 
-def project_bytes(project: Project, path: str | Path) -> bytes:
-    """The content of the file that `path` names in messages."""
-    data = _encode(project)
+def project_bytes(
+    project: Project, path: str | Path, between: Callable[[], object] = lambda: None
+) -> bytes:
+    """The content of the file at `path`. `between` may pause, to let other threads run."""
+    data = _encode(project, between)
     if len(data) > MAX_PROJECT_BYTES:
         raise InputError(
             f"Cannot save {path}: it would pass the limit of {MAX_PROJECT_BYTES / 1e6:,.0f} MB. "
             "Delete some runs."
         )
+    return data
+
+
+def _checked_bytes(project: Project, path: str | Path) -> bytes:
+    data = project_bytes(project, path)
     if _decode(data, f"The new content of {path}") != project:
         raise InputError(
             f"Cannot save {path}: the project would not read back the same, so the file is left "
@@ -98,7 +106,7 @@ def add_run(path: Path, run: Run, start: Project) -> Project:
     with taking_turns(path) as write:
         project = _held_by(path) or start
         project = replace(project, runs=(*project.runs, replace(run, name=project.next_run_name())))
-        write(project_bytes(project, path))
+        write(_checked_bytes(project, path))
     return project
 
 
@@ -137,7 +145,7 @@ def _held_by(path: Path) -> Project | None:
 # a full disk is an ordinary OSError.
 
 
-def _encode(project: Project) -> bytes:
+def _encode(project: Project, between: Callable[[], object]) -> bytes:
     import h5py
 
     from wflo_app.files.hdf5.writer import Writer, set_attribute
@@ -146,19 +154,19 @@ def _encode(project: Project) -> bytes:
     with h5py.File(buffer, "w", libver=("v110", "v110")) as file:  # which checksums its structure
         for name, value in _HEADER.items():
             set_attribute(file, name, type(value), value)
-        Writer({Evaluation: _FIGURES}).record(file, project)
+        Writer({Evaluation: _FIGURES}, between).record(file, project)
     return buffer.getvalue()
 
 
 def _decode(data: bytes, source: str) -> Project:
     import h5py
 
-    from wflo_app.files.hdf5.reader import ContentError, Reader, UnknownNameError
+    from wflo_app.files.hdf5.reader import ContentError, Reader, TooManyError, UnknownNameError
 
     if not data.startswith(_SIGNATURE):
         what = "is not an HDF5 file" if data else "is empty"
         raise InputError(f"{source} {what}, so it is not a WFLO project. Choose another file.")
-    reader = Reader(len(data))
+    reader = Reader(data)
     try:
         with h5py.File(io.BytesIO(data), "r") as file:
             if "format" not in file.attrs or reader.attribute(file, "format", str) != FORMAT:
@@ -172,10 +180,14 @@ def _decode(data: bytes, source: str) -> Project:
                 )
             project: Project = reader.record(file, Project, ignore=_HEADER)
         for run in project.runs:
-            if not all(map(_is_sound, run.front)):
-                raise ContentError(f"a layout of '{run.name}' has impossible figures")
+            if not is_sound(run):
+                raise ContentError(f"the run '{run.name}' has impossible figures")
     except InputError:
         raise
+    except TooManyError as error:
+        raise InputError(
+            f"{source} holds too much: {error}. Delete some, or use a backup or another copy."
+        ) from error
     except UnknownNameError as error:
         raise InputError(
             f"{source} holds {error}, which this version of WFLO does not know and would lose. "
@@ -193,14 +205,3 @@ def _decode(data: bytes, source: str) -> Project:
         cause = error if isinstance(error, ContentError) else "it is cut short or corrupted"
         raise InputError(f"{source} is damaged: {cause}. Use a backup or another copy.") from error
     return project
-
-
-def _is_sound(layout: Evaluation) -> bool:
-    power = (layout.turbine_power_mw, layout.turbine_free_mw, layout.turbine_rated_mw)
-    columns = (layout.x_m, layout.y_m, layout.turbine_cells, *power)
-    return (
-        all(len(column) == layout.turbines for column in columns)
-        and math.isfinite(sum(sum(map(abs, column)) for column in columns))
-        and min(layout.turbine_rated_mw, default=1) > 0
-        and 0 <= layout.standing <= layout.turbines
-    )

@@ -9,6 +9,7 @@ import json
 import re
 import secrets
 import shutil
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
@@ -42,10 +43,13 @@ class Shelter:
         self._claim = held
         self.file = self._folder / _PROJECT
 
-    def keep(self, project: Project, origin: Origin) -> None:
+    def keep(
+        self, project: Project, origin: Origin, between: Callable[[], object] = lambda: None
+    ) -> None:
+        """`between` may pause, to let other threads run."""
         from wflo_app.files.project_file import project_bytes
 
-        data = project_bytes(project, self.file)
+        data = project_bytes(project, self.file, between)
         try:
             self._folder.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             self._claim = self._claim or claim(self._folder.with_suffix(_LOCK))

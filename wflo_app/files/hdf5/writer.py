@@ -1,6 +1,6 @@
 """Write dataclasses as groups, attributes and datasets."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import chain
 from types import NoneType
 from typing import Any
@@ -19,10 +19,11 @@ class Writer:
     """`tables` are the dataclasses whose tuples are stored by column, not as a group each.
 
     Each comes with properties to store beside its fields, for other programs to read.
+    `between` is called before each piece of the work.
     """
 
-    def __init__(self, tables: Mapping[type, Sequence[str]]) -> None:
-        self._tables = tables
+    def __init__(self, tables: Mapping[type, Sequence[str]], between: Callable[[], object]) -> None:
+        self._tables, self._between = tables, between
 
     def record(self, group: h5py.Group, value: Any) -> None:
         kind: Any = type(value)
@@ -30,6 +31,7 @@ class Writer:
             self._value(group, name, hint, getattr(value, name))
 
     def _value(self, group: h5py.Group, name: str, hint: Any, value: Any) -> None:
+        self._between()
         arm = hints.arm_of(value, hint)
         if arm is NoneType:
             group.attrs[name] = h5py.Empty("<f8")
@@ -57,6 +59,7 @@ class Writer:
         self, group: h5py.Group, name: str, hint: Any, values: Sequence[Any], field: str
     ) -> None:
         """One value for each row of a table. `field` is the name that tells the unit."""
+        self._between()
         if hint in SCALARS:
             _dataset(group, name, hint, values, field)
             return
