@@ -2,17 +2,20 @@
 
 import re
 import reprlib
+from bisect import bisect_left
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Container
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain, takewhile, zip_longest
 from pathlib import Path
 
 from wflo_app.files import numerals
-from wflo_app.files.rows import SAMPLE, Row, split_rows
-from wflo_app.files.text import plain_lines, read_text
+from wflo_app.files.rows import SAMPLE, Row, check_size, split_rows
+from wflo_app.files.text import MAX_TEXT_BYTES, plain_lines, read_text
 from wflo_app.study import InputError
+
+MOST_TITLES = 600  # a logger describes each of its channels
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _UNIT = re.compile(r"[(\[].*[)\]]|k?m|ft|m/s|[km]?w|deg|°|%|-|", re.IGNORECASE)
@@ -40,6 +43,7 @@ class Table:
     header: Row
     rows: list[Row]
     lines: list[int]
+    header_line: int | None = None
     notes: list[str] = field(default_factory=list)
 
     @cached_property
@@ -128,20 +132,25 @@ class Table:
         return mark
 
 
-def read_table(path: Path, notes: list[str] | None = None, keys: Collection[str] = ()) -> Table:
+def read_table(
+    path: Path,
+    notes: list[str] | None = None,
+    keys: Container[str] = (),
+    most: int = MAX_TEXT_BYTES,
+) -> Table:
     """`keys` are `heading_key`s that the caller hopes for: a row that has one is the header."""
-    return parse_table(read_text(path, notes), str(path), notes, keys)
+    return parse_table(read_text(path, notes, most), str(path), notes, keys)
 
 
 def parse_table(
     text: str,
     source: str,
     notes: list[str] | None = None,
-    keys: Collection[str] = (),
+    keys: Container[str] = (),
     pasted: bool = False,
 ) -> Table:
     """As `read_table`, from text. `source` names it in messages."""
-    text = plain_lines(text)
+    text = plain_lines(text, source)
     separator, lines, rows = split_rows(text, source, pasted, _between_keys(text, keys))
     return tabulate(rows, lines, source, separator, notes, keys)
 
@@ -152,9 +161,11 @@ def tabulate(
     source: str,
     separator: str,
     notes: list[str] | None = None,
-    keys: Collection[str] = (),
+    keys: Container[str] = (),
 ) -> Table:
     """As `parse_table`, from trimmed rows that all hold something."""
+    width = max(map(len, rows), default=0)
+    check_size(source, width * len(rows), width)
     at, start = _find_header(rows, keys)
     header = [] if at is None else _uncommented(rows[at])
     if header and start < len(rows) and _is_units(rows[start]):
@@ -171,7 +182,7 @@ def tabulate(
     ]
     notes = [] if notes is None else notes
     for row in _summaries(rows, kept):
-        kept.remove(row)
+        del kept[bisect_left(kept, row)]
         notes.append(f"{source}, line {lines[row]}: the row '{rows[row][0]}' was left out.")
     return Table(
         source=source,
@@ -180,6 +191,7 @@ def tabulate(
         header=header,
         rows=[rows[row] for row in kept],
         lines=[lines[row] for row in kept],
+        header_line=None if at is None else lines[at],
         notes=notes,
     )
 
@@ -195,7 +207,7 @@ def parse_pasted(text: str) -> list[list[float]]:
     return [list(row) for row in zip(*map(table.numbers, filled), strict=True)]
 
 
-def _between_keys(text: str, keys: Collection[str]) -> str:
+def _between_keys(text: str, keys: Container[str]) -> str:
     """What separates three known headings in the first line. No name in a row can mislead that."""
     first = text[:10_000].partition("\n")[0]
     for mark in "\t;|,":
@@ -204,9 +216,9 @@ def _between_keys(text: str, keys: Collection[str]) -> str:
     return ""
 
 
-def _find_header(rows: list[Row], keys: Collection[str]) -> tuple[int | None, int]:
+def _find_header(rows: list[Row], keys: Container[str]) -> tuple[int | None, int]:
     """The header's row, if there is one, and the row after it or after the titles."""
-    top = rows[:SAMPLE]
+    top = rows[:MOST_TITLES]
     hits = [
         0 if _numeric(row) else sum(heading_key(cell[:200]) in keys for cell in row) for row in top
     ]

@@ -1,6 +1,6 @@
 """The table in a file, be that text or a workbook."""
 
-from collections.abc import Collection
+from collections.abc import Container
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
@@ -17,7 +17,7 @@ def is_workbook(reading: Reading) -> bool:
     return reading.data.startswith(WORKBOOK_MARKS)
 
 
-def table_of(reading: Reading, keys: Collection[str] = (), lines: int | None = None) -> Table:
+def table_of(reading: Reading, keys: Container[str] = (), lines: int | None = None) -> Table:
     """`keys` are the `heading_key`s hoped for. They find the header, and a workbook's sheet.
 
     With `lines`, this is a quick look at so many lines, which asks and notes nothing.
@@ -52,7 +52,7 @@ def _chosen(reading: Reading, sheets: list[str]) -> str | None:
     return next((sheet for sheet in sheets if sheet.casefold() == wanted), None)
 
 
-def _hits(rows: list[Row], keys: Collection[str]) -> int:
+def _hits(rows: list[Row], keys: Container[str]) -> int:
     return max(sum(heading_key(cell[:200]) in keys for cell in row) for row in rows[:SAMPLE])
 
 
