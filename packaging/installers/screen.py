@@ -11,20 +11,19 @@ from pathlib import Path
 from PIL import ImageGrab
 from processes import SetupError
 
-from installers.user import PATIENCE_S, finish
-
 
 @dataclass(frozen=True)
 class Screen:
     display: str
 
-    def turn_to(self, title: str, program: subprocess.Popen[str]) -> None:
+    def turn_to(self, title: str, program: subprocess.Popen[str], patience_s: float = 60) -> None:
         """Wait for a window whose title matches the pattern, and give it the keyboard."""
-        deadline = time.monotonic() + PATIENCE_S
+        deadline = time.monotonic() + patience_s
         while not (found := self._xdotool("search", "--onlyvisible", "--name", title).split()):
             if program.poll() is not None or time.monotonic() > deadline:
                 program.kill()
-                raise SetupError(f"FAILED: no window is called {title}\n{finish(program)[1]}")
+                told = program.communicate()[1]
+                raise SetupError(f"FAILED: no window's title matches {title}\n{told}")
             time.sleep(0.2)
         self._xdotool("windowfocus", "--sync", found[0])
         time.sleep(1)  # Qt takes shortcuts only once it has heard of the focus
@@ -32,14 +31,15 @@ class Screen:
     def press(self, *keys: str) -> None:
         self._xdotool("key", *keys)
 
-    def type(self, text: str) -> None:
+    def enter(self, text: str) -> None:
         self._xdotool("type", text)
+        self.press("Return")
 
     def photograph(self, file: Path) -> None:
         ImageGrab.grab(xdisplay=self.display).save(file)
 
     def _xdotool(self, *arguments: str) -> str:
-        variables = os.environ | {"DISPLAY": self.display}
+        variables = os.environ | {"DISPLAY": self.display, "LC_ALL": "C.UTF-8"}
         command = ["xdotool", *arguments]
         return subprocess.run(command, env=variables, capture_output=True, text=True).stdout
 

@@ -14,7 +14,7 @@ from typing import Any
 from processes import ROOT, say
 
 from installers.screen import Screen, virtual_screen
-from installers.user import User, check, finish
+from installers.user import PATIENCE_S, User, check, finish
 from wflo_app.files.export.formats import FORMATS
 
 PICTURES = ROOT / "build" / "screenshots"
@@ -73,14 +73,14 @@ def window(user: User, screen: Screen) -> None:
     PICTURES.mkdir(parents=True, exist_ok=True)
     with user.start("wflo-gui", "case2", DISPLAY=screen.display) as program:
         try:
-            screen.turn_to("expand.*WFLO$", program)
+            screen.turn_to(" WFLO$", program)
             screen.press("F5")
             time.sleep(1)
             screen.photograph(PICTURES / "started.png")
-            screen.turn_to(r"\*.*WFLO$", program)  # the run is an unsaved change
+            screen.turn_to(r"\*.*WFLO$", program, PATIENCE_S)  # the run is an unsaved change
             screen.press("ctrl+s")
             screen.turn_to("^Save as", program)
-            screen.type("window.h5\n")
+            screen.enter("window.h5")
             screen.turn_to(r"^window\.h5 .*WFLO$", program)
             screen.photograph(PICTURES / "saved.png")
             screen.press("F1")

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from processes import SetupError, say
 
-PATIENCE_S = 600  # for one step, which may have to compile on a busy computer
+PATIENCE_S = 400  # for one step, which may have to compile on a busy computer
 
 
 def check(holds: object, claim: str, evidence: object = "") -> None:
