@@ -16,6 +16,11 @@ from wflo_app.study.wind import as_shares
 
 Rows = Sequence[Sequence[float]]
 
+UNEVEN = (
+    "The first column is not a set of evenly spaced directions that includes north. "
+    "Copy a table with a row for each direction."
+)
+
 _COMPASS = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW".split()  # noqa: SIM905
 _DEGREES = re.compile(r"\s*(°|º|deg)$", re.IGNORECASE)
 _SPEED = re.compile(r"([\d.,]+)\s*[(\[]?m/s[)\]]?", re.IGNORECASE)
@@ -44,13 +49,12 @@ class PastedWind:
 
 def read_pasted(text: str) -> PastedWind:
     """A row for each sector, perhaps under a row of speeds and beside a column of directions."""
-    table = pasted_table(text)
-    table = replace(table, rows=[[_DEGREES.sub("", cell) for cell in row] for row in table.rows])
+    table = without_degrees(pasted_table(text))
     side = next(column for column in range(table.width) if any(table.texts(column)))
     labels, columns = table.texts(side), number_columns(table)
     # A first row of speeds has a word or nothing in its corner, above the directions.
     corner = len(labels) > 1 and _angle(labels[0]) is None and _angle(labels[1]) is not None
-    order = _from_north(labels[corner:]) if columns != [side] else None
+    order = from_north(labels[corner:]) if columns != [side] else None
     if order is not None:
         columns = [column for column in columns if column != side]
     rows = _numbers(table, [column for column in columns if column != side or not corner])
@@ -58,20 +62,21 @@ def read_pasted(text: str) -> PastedWind:
     if corner:
         speeds, rows = rows[0], rows[1:]
     elif order is None and speeds is None:
-        if len(columns) > 1 and side in columns and (order := _from_north(labels[1:])):
+        if len(columns) > 1 and side in columns and (order := from_north(labels[1:])):
             speeds, *rows = (row[1:] for row in rows)
         elif _holds_speeds(rows[0], rows[1:]):
             speeds, rows = rows[0], rows[1:]
     if order is None and (corner or all(label.upper() in _COMPASS for label in labels)):
-        raise InputError(
-            "The first column is not a set of evenly spaced directions that includes north. "
-            "Copy a table with a row for each direction."
-        )
+        raise InputError(UNEVEN)
     found = ["the first row as speeds"] if speeds else []
     found.append("the first column as directions" if order else "north as the first sector")
     frequency = [rows[place] for place in order] if order else rows
     note = f"Pasted {counted(len(rows), 'sector')}, with {' and '.join(found)}."
     return PastedWind(speeds, frequency, " ".join([note, *table.notes]))
+
+
+def without_degrees(table: Table) -> Table:
+    return replace(table, rows=[[_DEGREES.sub("", cell) for cell in row] for row in table.rows])
 
 
 def _numbers(table: Table, columns: list[int]) -> Rows:
@@ -86,7 +91,7 @@ def _angle(label: str) -> float | None:
     return to_number(label, ".")
 
 
-def _from_north(labels: Sequence[str]) -> list[int] | None:
+def from_north(labels: Sequence[str]) -> list[int] | None:
     """The order of the rows, clockwise from north, if the labels are their sectors' centres."""
     angles = [angle % 360 for label in labels if (angle := _angle(label)) is not None]
     if len(labels) < 2 or len(angles) < len(labels):

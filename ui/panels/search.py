@@ -3,7 +3,8 @@
 from ui.document import Document
 from ui.panels.panel import Panel
 from ui.widgets.fields import CheckField, ChoiceField, NumberField
-from ui.widgets.form import Row
+from ui.widgets.form import Changes, Row
+from wflo_app.files.project import Project
 from wflo_app.search.settings import ALGORITHMS
 
 
@@ -28,6 +29,16 @@ class SearchPanel(Panel):
                     terms=("Refinement", "Front"),
                     name="refinement",
                 ),
+                Row(
+                    "settings.off_grid",
+                    "",
+                    CheckField("Move turbines off the grid"),
+                    "After the search on the grid, the refinement moves turbines freely within "
+                    "the rules. It takes longer, and finds more energy.",
+                    terms=("Refinement",),
+                    name="moves off the grid",
+                ),
+                self.notice,
                 Row(
                     "settings.population",
                     "Population",
@@ -67,3 +78,14 @@ class SearchPanel(Panel):
                 ),
             ]
         )
+
+    def edited(self, project: Project, changes: Changes) -> tuple[Project, str]:
+        """Only the refinement leaves the grid, so each of the two ticks can move the other."""
+        note = ""
+        if changes.get("settings.off_grid") and not project.settings.refine:
+            changes = {**changes, "settings.refine": True}
+            note = "The refinement is on again, as it is what moves them."
+        elif changes.get("settings.refine") is False and project.settings.off_grid:
+            changes = {**changes, "settings.off_grid": False}
+            note = "Without the refinement, turbines stay on the grid."
+        return super().edited(project, changes)[0], note

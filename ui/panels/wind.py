@@ -1,4 +1,4 @@
-"""The wind climate and the wake model."""
+"""The wind climate."""
 
 from PySide6.QtCore import Qt
 
@@ -6,46 +6,72 @@ from ui.document import Document
 from ui.help.glossary import meaning
 from ui.labels import counted
 from ui.panels.panel import Panel
-from ui.panels.wind_table import WindTableDialog, describe_time
-from ui.widgets.buttons import button
-from ui.widgets.fields import ChoiceField, NumberField
+from ui.panels.wind_table import WindTableDialog, describe_time, height_row
+from ui.widgets.buttons import ImportButton, button, button_row
+from ui.widgets.fields import NumberField, PercentField
 from ui.widgets.form import Row
 from ui.widgets.message import Message
 from ui.widgets.rose import Rose
 from wflo_app.files.project import Project
-from wflo_app.study import Wind, wake
+from wflo_app.study import Study, Wind
+
+
+def describe_shear(study: Study) -> str:
+    wind, hub_m = study.wind, study.turbine.hub_height_m
+    law = "Log law" if wind.shear_exponent is None else "Power law"
+    return f"{law}: {wind.mean_speed_ms * wind.speed_factor(hub_m):.1f} m/s at the {hub_m:g} m hub"
 
 
 class WindPanel(Panel):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.rose, self.summary, self.directions = Rose(), Message(), Message()
+        self.rose, self.summary = Rose(), Message()
+        self.shear, self.directions = Message(), Message()
         self.table_button = button(
-            "Edit frequencies…",
-            "Edit or paste the table of directions and speeds.",
-            self.edit_frequencies,
+            "Edit table…",
+            "Edit or paste the frequencies by direction and speed, or Weibull sectors.",
+            self.edit_table,
         )
-        self._wind: Wind | None = None
+        self.import_button = ImportButton("wind", "Read the wind from a mast's or an atlas's file.")
+        self._shown: tuple[Wind, float] | None = None
         self.build(
             [
                 self.rose,
                 self.summary,
-                self.table_button,
-                Row(
-                    "study.wind.height_m",
-                    "Height",
-                    NumberField(),
-                    "The height above ground at which the table's speeds hold. "
-                    "The log law carries them from there to the hub.",
-                    unit="m",
-                    name="wind height",
-                ),
+                button_row(self.table_button, self.import_button),
+                height_row("study.wind.height_m"),
                 Row(
                     "study.wind.roughness_m",
                     "Roughness",
-                    NumberField(),
-                    meaning("Roughness"),
+                    NumberField(empty="not given"),
+                    f"{meaning('Roughness')} With no shear exponent, the log law uses it.",
                     unit="m",
+                ),
+                Row(
+                    "study.wind.shear_exponent",
+                    "Shear exponent",
+                    NumberField(empty="log law"),
+                    "Give one to use the power law. Leave it empty for the log law.",
+                    unit="–",
+                    terms=("Shear exponent",),
+                ),
+                self.shear,
+                Row(
+                    "study.wind.turbulence",
+                    "Turbulence",
+                    PercentField("The turbulence (%)", 0.1, 100),
+                    "TurbOPark uses it, and so does Jensen where there is no roughness.",
+                    unit="%",
+                    terms=("Turbulence",),
+                ),
+                Row(
+                    "study.wind.air_density",
+                    "Air density",
+                    NumberField(empty="as the curves"),
+                    "The mean density of the air at the hubs: 1.225 at sea level and 15 °C, and "
+                    "about 1.11 at 1,000 m. Thinner air gives less power below the rating. Leave "
+                    "it empty to use each turbine's curves as they are.",
+                    unit="kg/m³",
                 ),
                 Row(
                     "study.wind.subsectors",
@@ -57,48 +83,21 @@ class WindPanel(Panel):
                     terms=("Sector",),
                 ),
                 self.directions,
-                "Wakes",
-                Row(
-                    "study.wake.model",
-                    "Model",
-                    ChoiceField({model: model.capitalize() for model in wake.MODELS}),
-                    "How the wind slows behind a turbine. Jensen's wake is a widening cone in "
-                    "which the speed is even.",
-                    name="wake model",
-                    terms=("Wake",),
-                ),
-                Row(
-                    "study.wake.sum",
-                    "Sum",
-                    ChoiceField({kind: f"{kind.capitalize()} wakes" for kind in wake.SUMS}),
-                    "Which wakes count at a turbine. All: every wake that covers its hub. "
-                    "Unshadowed: a turbine's wake is left out if it covers the next turbine "
-                    "whose wake does too, as in the published cases.",
-                    name="wake sum",
-                    terms=("Wake",),
-                ),
-                Row(
-                    "study.wake.expansion",
-                    "Expansion",
-                    NumberField(empty="automatic"),
-                    "How many metres a wake's radius grows for each metre downwind (k). Leave it "
-                    "empty for the model's own, which follows from hub height and roughness.",
-                    unit="m/m",
-                    name="wake expansion",
-                ),
             ]
         )
 
     def show_project(self, project: Project) -> None:
-        if (wind := project.study.wind) is self._wind:
+        study, wind = project.study, project.study.wind
+        if (shown := (wind, study.turbine.hub_height_m)) == self._shown:
             return
-        self._wind = wind
+        self._shown = shown
         self.rose.show_wind(wind)
         self.summary.note(describe_time(wind))
+        self.shear.note(describe_shear(study))
         directions = counted(wind.sectors * wind.directions_per_sector, "direction")
         self.directions.note(f"{directions}, {wind.step_deg:.3g}° apart")
 
-    def edit_frequencies(self) -> None:
+    def edit_table(self) -> None:
         dialog = WindTableDialog(self.document, self)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.open()

@@ -1,6 +1,7 @@
 """The editors of a form. Each shows one value and says when the user has finished changing it."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
@@ -16,6 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from ui.widgets import notation
+from wflo_app.study import checks
 
 
 class Field(QWidget):
@@ -93,8 +95,8 @@ class _Typed(Field):
 
 
 class TextField(_Typed):
-    def __init__(self, *, wide: bool = False) -> None:
-        self.box = QLineEdit()
+    def __init__(self, *, wide: bool = False, empty: str = "") -> None:
+        self.box = QLineEdit(placeholderText=empty)
         self._as_shown = ""
         super().__init__(self.box)
         self.wide = wide
@@ -128,6 +130,20 @@ class NumberField(_Typed):
 
     def _display(self, value: float | None) -> None:
         self.box.show_value(value)
+
+
+class PercentField(NumberField):
+    """A share that is shown and typed in percent, from `low` to `high`."""
+
+    def __init__(self, what: str, low: float, high: float) -> None:
+        super().__init__()
+        self._check = partial(checks.number, field="", what=what, low=low, high=high)
+
+    def value(self) -> float:
+        return round(self._check(super().value()) / 100, 12) if self.touched else self.shown
+
+    def _display(self, value: float | None) -> None:
+        super()._display(None if value is None else 100 * value)
 
 
 class PairField(_Typed):

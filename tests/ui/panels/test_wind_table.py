@@ -20,7 +20,7 @@ def document(qapp):
 @pytest.fixture
 def dialog(qtbot, document):
     panel = do.shown(qtbot, WindPanel(document))
-    do.click(panel, "Edit frequencies…")
+    do.click(panel, "Edit table…")
     dialog = panel.findChild(WindTableDialog)
     do.activate(dialog)
     yield dialog  # the panel lives as long as the test
