@@ -1,6 +1,6 @@
 """The files that a scenario names."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -45,8 +45,20 @@ class Linked:
         except InputError as error:
             raise InputError(str(error), key) from error
         if isinstance(content, Places | Shapes) and content.crs and not self.surroundings.crs:
+            if content.far:
+                raise InputError(
+                    f"{path} is tied to the map, but the site has no coordinate system and lies "
+                    "far from it. Give the site's crs and its place in that system, or give the "
+                    "file in the site's own metres.",
+                    key,
+                )
             self.know(crs=content.crs)
         return content
+
+
+def left_over(keys: Mapping[str, Any], taken: Collection[str]) -> dict[str, Any]:
+    """Without the offered keys that the reader took: it may have used the nearest that it has."""
+    return {key: value for key, value in keys.items() if not (key in taken and _is_answer(value))}
 
 
 def _is_answer(value: object) -> bool:

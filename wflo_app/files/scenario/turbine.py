@@ -3,7 +3,7 @@
 from dataclasses import asdict
 
 from wflo_app.files.library import find_turbine
-from wflo_app.files.scenario.linked import Linked
+from wflo_app.files.scenario.linked import Linked, left_over
 from wflo_app.files.toml_file import Keys, build, checked_table, keys_of
 from wflo_app.study import InputError, Turbine, checks
 
@@ -20,4 +20,5 @@ def read_turbine(given: object, linked: Linked) -> Turbine:
         # A thrust curve replaces whatever the reader makes of one number.
         offered = keys | ({"thrust": 0.8} if isinstance(keys.get("thrust"), list) else {})
         known = asdict(linked.read(Turbine, keys.pop("file"), "turbine.file", offered))
+        keys = left_over(keys, ["air_density"])
     return build(Turbine, known | keys, "turbine")

@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from wflo_app.files.scenario.linked import Linked
+from wflo_app.files.scenario.linked import Linked, left_over
 from wflo_app.files.toml_file import Keys, build
 from wflo_app.study import InputError, Wind
 from wflo_app.study.wind import as_shares
 
 _CLIMATE = ("speeds_ms", "frequency", "weibull_a_ms", "weibull_k")
+_PROFILE = ("height_m", "roughness_m", "shear_exponent")
 
 
 def air_density(keys: Keys) -> float | None:
@@ -35,7 +36,4 @@ def _from_file(file: object, keys: Keys, linked: Linked) -> Wind:
         if key in keys:
             raise InputError("The file gives the wind. Remove this key, or `file`.", f"wind.{key}")
     wind = linked.read(Wind, file, "wind.file", keys)
-    if "roughness_m" in keys and "shear_exponent" not in keys:
-        keys["shear_exponent"] = None
-    keys.pop("height_m", None)  # the reader took it, and may have chosen the nearest that it has
-    return replace(wind, **keys)
+    return replace(wind, **left_over(keys, _PROFILE))

@@ -1,0 +1,1 @@
+"""Turbine types: a module for each format, over `curves` and `datasheet`."""

@@ -1,0 +1,1 @@
+"""Wind climates: a module for each format, over `climate`, `heights` and `series`."""
