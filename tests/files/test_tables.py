@@ -2,7 +2,7 @@ import locale
 
 import pytest
 
-from wflo_app.files.layout_csv import read_layout
+from wflo_app.files.imports.layouts.into_study import read_layout
 from wflo_app.files.numerals import to_number
 from wflo_app.files.table import parse_pasted
 from wflo_app.files.text import decode

@@ -17,6 +17,7 @@ from ui.window.messages import Button, ask, commit_typing, show_error, show_note
 from ui.window.preferences import recent_files
 from wflo_app.files.export.formats import FORMATS, OF_A_RUN, Content, Format
 from wflo_app.files.export.subject import PlotAxes, Subject
+from wflo_app.files.imports.formats import suffixes_of
 from wflo_app.study import InputError
 
 # The entry, its icon, its shortcut and its tooltip
@@ -28,7 +29,7 @@ _ENTRIES = {
         "A PDF report on the layout on the map, with the inputs and the front",
     ),
     Content.LAYOUT: (
-        "&Layout as a table…",
+        "&Layout as a table or for GIS…",
         "table-arrow-right",
         "Ctrl+Shift+E",
         "The turbines on the map, with their coordinates and figures",
@@ -43,7 +44,7 @@ _ENTRIES = {
         "Grid, wind, turbine and rules as a text file that opens again",
     ),
 }
-_TABLES = "Tables (*.csv *.txt *.tsv);;All files (*)"
+_LAYOUTS = f"Layouts (*{' *'.join(suffixes_of('layout'))});;All files (*)"
 
 
 class ExportCommands(QObject):
@@ -68,7 +69,7 @@ class ExportCommands(QObject):
             "&Import layout…",
             "table-arrow-left",
             "",
-            "Make a table of coordinates or cells the hand-made layout",
+            "Make the turbines of a table, GIS file or windIO farm the hand-made layout",
         )
         self.import_layout.triggered.connect(self._choose_and_import)
         report, *others = self.exports.values()
@@ -97,7 +98,7 @@ class ExportCommands(QObject):
             self.jobs.start(replace(subject, axes=self._axes), kind, path)
 
     def import_from(self, path: Path) -> None:
-        from wflo_app.files.layout_csv import read_layout_into
+        from wflo_app.files.imports.layouts.into_study import read_layout_into
 
         project = self._document.project
         notes: list[str] = []
@@ -133,7 +134,7 @@ class ExportCommands(QObject):
     def _choose_and_import(self) -> None:
         commit_typing()
         folder = str(self._folder())
-        name, _ = QFileDialog.getOpenFileName(self._window, "Import layout", folder, _TABLES)
+        name, _ = QFileDialog.getOpenFileName(self._window, "Import layout", folder, _LAYOUTS)
         if name:
             self.import_from(Path(name).absolute())
 

@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from wflo_app.cli import output, views, waiting
+from wflo_app.cli import output, waiting
 from wflo_app.files.sources import open_source
 from wflo_app.search.comparison.trials import METHODS, ComparisonSettings
 from wflo_app.search.results import Snapshot
 from wflo_app.study import InputError, Study
+from wflo_app.wording import counted
 
 if TYPE_CHECKING:
     from wflo_app.search.comparison.runner import Comparison
@@ -126,7 +127,7 @@ def _show(comparison: Comparison, studies: dict[str, Study]) -> None:
     from wflo_app.search.comparison.scores import C_METRIC_MEANING, HYPERVOLUME_MEANING, SPREAD
 
     for scores in comparison.sources:
-        seeds = views.counted(len(scores.seeds), "seed")
+        seeds = counted(len(scores.seeds), "seed")
         output.show(f"{scores.source}: {studies[scores.source].name}, {seeds}\n")
         rows = [
             (method, *scores.hypervolume_row(method), f"{fmean(one.seconds for one in runs):.1f}")

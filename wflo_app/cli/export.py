@@ -22,7 +22,7 @@ from wflo_app.study import InputError
 def export(
     source: str, file: str, turbines: int | None, layout: str | None, run: str | None
 ) -> None:
-    """Write a report, table, picture or scenario.
+    """Write a report, table, picture, GIS file or scenario.
 
     \b
     FILE ends in   Holds               With --turbines or --layout
@@ -30,6 +30,8 @@ def export(
     .png, .svg     the front's plot    that layout's map
     .pdf           a report            a report on that layout
     .toml          the study as a scenario
+    .geojson, .kml                     that layout, in degrees
+    .yaml                              that layout, as a windIO farm
     """
     if turbines is not None and layout is not None:
         raise click.UsageError("Choose the layout with either --turbines or --layout.")
@@ -71,9 +73,10 @@ def _choose(
         return choice.named_layout(project, choice.HAND_MADE_KEY, None)
     if turbines is not None:
         subject = choice.of_count(run, turbines)
-    elif content is Content.REPORT:
+    elif content in (Content.REPORT, Content.LAYOUT):
         subject = choice.compromise(run)
-        notes.append(f"The report shows the {subject.layout_name}. Choose with --turbines.")
+        what = "report shows" if content is Content.REPORT else "file holds"
+        notes.append(f"The {what} the {subject.layout_name}. Choose with --turbines.")
     else:
         subject = Subject(study=run.study, run=run)
     return subject.named_as(project.study)

@@ -10,15 +10,20 @@ from wflo_app.study import Study
 Summary = dict[str, Any]
 
 
-def layout_summary(layout: Evaluation) -> Summary:
-    """It has `cells` only where the layout is on the grid."""
-    cells = layout.cells
+def totals_summary(layout: Evaluation) -> Summary:
     return {
         "turbines": layout.turbines,
         "power_mw": layout.power_mw,
         "efficiency": layout.efficiency,
         "capacity_factor": layout.capacity_factor,
         "aep_gwh": layout.aep_gwh,
+    }
+
+
+def layout_summary(layout: Evaluation) -> Summary:
+    """It has `cells` only where the layout is on the grid."""
+    cells = layout.cells
+    return totals_summary(layout) | {
         **({} if cells is None else {"cells": list(cells)}),
         "x_m": list(layout.x_m),
         "y_m": list(layout.y_m),

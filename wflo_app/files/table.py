@@ -45,6 +45,7 @@ class Table:
     lines: list[int]
     header_line: int | None = None
     notes: list[str] = field(default_factory=list)
+    left_out: int = 0  # rows of totals and means
 
     @cached_property
     def width(self) -> int:
@@ -181,7 +182,7 @@ def tabulate(
         if rows[row] != repeated and not _is_comment(rows[row])
     ]
     notes = [] if notes is None else notes
-    for row in _summaries(rows, kept):
+    for row in (summaries := _summaries(rows, kept)):
         del kept[bisect_left(kept, row)]
         notes.append(f"{source}, line {lines[row]}: the row '{rows[row][0]}' was left out.")
     return Table(
@@ -193,6 +194,7 @@ def tabulate(
         lines=[lines[row] for row in kept],
         header_line=None if at is None else lines[at],
         notes=notes,
+        left_out=len(summaries),
     )
 
 

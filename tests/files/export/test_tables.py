@@ -9,7 +9,7 @@ from tests.files.export import sites
 from tests.files.export.sites import EAST, NORTH, TRICKY, csv_rows, sheets, write
 from wflo_app.energy.evaluator import evaluate, evaluate_layout
 from wflo_app.files.export.subject import Subject
-from wflo_app.files.layout_csv import read_layout, read_layout_into
+from wflo_app.files.imports.layouts.into_study import read_layout, read_layout_into
 from wflo_app.study import InputError, Layout
 
 

@@ -4,7 +4,6 @@ import csv
 import io
 import re
 
-from wflo_app.files.export.fonts import one_line
 from wflo_app.files.export.subject import Subject
 from wflo_app.files.export.tables import Column, Value, front_columns, layout_columns
 
@@ -24,18 +23,18 @@ def _write(columns: list[Column]) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(column.figure.attribute for column in columns)
-    cells = ([_cell(value, column.figure.unit) for value in column.values] for column in columns)
+    cells = (map(_cell, column.plain_values()) for column in columns)
     writer.writerows(zip(*cells, strict=True))
     content = text.getvalue()
     # Excel needs the byte-order mark to read UTF-8; without need, it would only trouble scripts.
     return content.encode("ascii" if content.isascii() else "utf-8-sig")
 
 
-def _cell(value: Value, unit: str) -> str:
+def _cell(value: Value) -> str:
     if value is None:
         return ""
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, str):
-        return _FORMULA.sub("'", one_line(value))
-    return f"{value / 100:.15g}" if unit == "%" else str(value)
+        return _FORMULA.sub("'", value)
+    return str(value)

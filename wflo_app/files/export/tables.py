@@ -8,6 +8,7 @@ import numpy as np
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.export import facts
 from wflo_app.files.export.fleet import fleet, turbine_title, types_of
+from wflo_app.files.export.fonts import one_line
 from wflo_app.files.export.subject import Subject
 from wflo_app.files.quantities import (
     CAPACITY_FACTOR,
@@ -63,6 +64,17 @@ class Column:
     def is_text(self) -> bool:
         return any(isinstance(value, str | bool) for value in self.values)
 
+    def plain_values(self) -> list[Value]:
+        """For scripts: shares run from 0 to 1, and a text is one line."""
+
+        def plain(value: Value) -> Value:
+            if isinstance(value, str):
+                return one_line(value)
+            share = value is not None and self.figure.unit == "%"
+            return float(f"{(value or 0) / 100:.15g}") if share else value
+
+        return list(map(plain, self.values))
+
     def texts(self) -> list[str]:
         return [
             ("yes" if value else "no")
@@ -78,6 +90,10 @@ def front_columns(front: Sequence[Evaluation]) -> list[Column]:
         Column(PARETO, [layout.pareto for layout in front]),
         Column(CELLS, [" ".join(map(str, layout.cells or ())) for layout in front]),
     ]
+
+
+def layout_title(subject: Subject) -> str:
+    return one_line(f"{subject.study.name}: {subject.layout_name}")
 
 
 def layout_columns(subject: Subject) -> list[Column]:

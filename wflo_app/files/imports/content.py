@@ -9,20 +9,26 @@ from wflo_app.study.site import Shape
 
 @dataclass(frozen=True, kw_only=True)
 class Places:
-    """Turbine positions in the metric system `crs`. `None` is a local one."""
+    """Turbine positions in the metric system `crs`, or else `cells`. `None` is a local system.
 
-    x_m: tuple[float, ...]
-    y_m: tuple[float, ...]
+    `far` is true if they are all far from the site that they were read for.
+    """
+
+    x_m: tuple[float, ...] = ()
+    y_m: tuple[float, ...] = ()
+    cells: tuple[int, ...] = ()
     crs: str | None = None
+    far: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
 class Shapes:
-    """In the metric system `crs`. Few formats can tell `exclusions` from `areas`."""
+    """With `crs` and `far` as in `Places`. Few formats can tell `exclusions` from `areas`."""
 
     areas: tuple[Shape, ...]
     exclusions: tuple[Shape, ...] = ()
     crs: str | None = None
+    far: bool = False
 
 
 Content = Wind | Turbine | Places | Shapes

@@ -1,9 +1,10 @@
 """Find a file's format and read it. The window, `wflo inspect` and scenarios all do it here."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
-from importlib import import_module
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Any, TypeVar
 
 from wflo_app.files.imports.content import Content, Found, Places, Shapes
@@ -42,15 +43,17 @@ def import_file(
 ) -> Imported:
     """Raises `InputError` only if the file cannot be opened or has no known format."""
     reading = Reading(path, answers or {}, surroundings or Surroundings())
-    fitting = _formats_of(reading, kind)
+    try:
+        fitting = _candidates(reading, kind)
+    except InputError as error:
+        raise _naming(path, error) from error
     if len(fitting) > 1 or "kind" in reading.answers:
         kind = reading.ask_text("kind", "Read as", next(iter(fitting)), list(fitting))
     chosen, found, problem = fitting.get(kind or "") or next(iter(fitting.values())), None, None
     try:
         found = _module(chosen).read(reading)
     except InputError as error:
-        named = str(error).startswith(str(path))
-        problem = error if named else InputError(f"{path}: {error}", error.field)
+        problem = _naming(path, error)
     found = found or Found(None)
     return Imported(
         path=path,
@@ -68,7 +71,7 @@ def check_answers(imported: Imported, answers: Mapping[str, Answer]) -> None:
     if imported.problem:
         raise imported.problem
     asked = [question.key for question in imported.questions]
-    for key in answers.keys() - asked:
+    for key in sorted(answers.keys() - asked):
         advice = suggestion(key, asked) if asked else "It has nothing to set."
         raise InputError(f"{imported.path}: '{key[:80]}' does not apply to this file. {advice}")
 
@@ -91,6 +94,21 @@ def read_as(
     return imported.content
 
 
+def _naming(path: Path, error: InputError) -> InputError:
+    return InputError(str(error) if str(path) in str(error) else f"{path}: {error}", error.field)
+
+
+def _candidates(reading: Reading, kind: str | None) -> dict[str, Format]:
+    """A kind that the user names is tried even if nothing in the file suggests it."""
+    told = str(reading.answers.get("kind", "")).strip().lower()
+    if kind or told not in KINDS:
+        return _formats_of(reading, kind)
+    fitting = _formats_of(reading, told)
+    with suppress(InputError):
+        return _formats_of(reading, None) | fitting
+    return fitting
+
+
 def _formats_of(reading: Reading, kind: str | None) -> dict[str, Format]:
     """For each kind, the first format that recognises the file: by its name, or else any."""
     if not reading.data.strip():
@@ -111,12 +129,14 @@ def _formats_of(reading: Reading, kind: str | None) -> dict[str, Format]:
             return fitting
     if errors:
         raise errors[0]
-    if len(named) == 1 or (named and kind):  # its reader can say best what is wrong
-        return {named[-1].kind: named[-1]}
+    if named and (kind or len({one.name for one in named}) == 1):
+        return {named[-1].kind: named[-1]}  # its reader can say best what is wrong
     what = kind or f"{', '.join(KINDS[:-1])} or {KINDS[-1]}"
     names = ", ".join(dict.fromkeys(one.name for one in named or allowed))
-    raise reading.error(f"no {what} was found in it. Save it as one of these: {names}.")
+    force = "Say what it holds with the setting kind, or save" if named else "Save"
+    raise reading.error(f"no {what} was found in it. {force} it as one of these: {names}.")
 
 
 def _module(of: Format) -> Any:
-    return import_module(f"{__package__}.{of.module}")
+    module, _, name = of.module.partition(":")
+    return resolve_name(f"{__package__}.{module}:{name}")

@@ -1,7 +1,6 @@
 """The table in a file, be that text or a workbook."""
 
 from collections.abc import Container
-from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from wflo_app.files.imports.reading import Reading
@@ -26,7 +25,7 @@ def table_of(reading: Reading, keys: Container[str] = (), lines: int | None = No
     if not is_workbook(reading):
         text = reading.text if lines is None else _first_lines(reading.text, lines)
         return parse_table(text, str(reading.path), notes, keys)
-    book = _workbook(reading.data, str(reading.path))
+    book = reading.once(_workbook)
     filled = [sheet for sheet in book.sheets if book.rows(sheet)[1]]
     if not filled:
         raise reading.error("all its sheets are empty. Choose another file.")
@@ -40,11 +39,10 @@ def table_of(reading: Reading, keys: Container[str] = (), lines: int | None = No
     return tabulate(rows[:lines], numbers[:lines], source, "\t", notes, keys)
 
 
-@lru_cache(maxsize=1)  # several formats look at one file
-def _workbook(data: bytes, source: str) -> "Workbook":
+def _workbook(reading: Reading) -> "Workbook":
     from wflo_app.files.imports.workbook import Workbook
 
-    return Workbook(data, source)
+    return Workbook(reading.data, str(reading.path))
 
 
 def _chosen(reading: Reading, sheets: list[str]) -> str | None:

@@ -2,6 +2,7 @@
 
 import re
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder
+from xml.parsers.expat import errors
 
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
@@ -12,6 +13,7 @@ MAX_DEPTH = 100
 MAX_ELEMENTS = 2_000_000
 
 _DECLARATION = re.compile(r"\A\s*(<\?xml[^>]*>)?", re.IGNORECASE)
+_PREFIX = re.compile(r"[<\s]([A-Za-z_][\w.-]{0,40}):[A-Za-z_]", re.ASCII)
 
 
 class _Builder(TreeBuilder):
@@ -37,10 +39,9 @@ class _Builder(TreeBuilder):
 
 def parse_xml(text: str, source: str) -> Element:
     """The root, with names in lower case. The text is decoded, so its declaration is ignored."""
-    parser = DefusedXMLParser(target=_Builder(source))
+    text = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text, 1)
     try:
-        parser.feed(_DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text, 1))
-        root: Element = parser.close()
+        return _parse(text, source)
     except DefusedXmlException as error:
         raise InputError(
             f"{source} defines XML entities, which are not read. Save it without its DOCTYPE."
@@ -49,6 +50,20 @@ def parse_xml(text: str, source: str) -> Element:
         raise InputError(
             f"{source} is cut short or is not valid XML ({error}). Export it again."
         ) from error
+
+
+def _parse(text: str, source: str, forgiving: bool = True) -> Element:
+    """Programs such as ArcGIS use prefixes that they never declare. A wrapper declares them."""
+    parser = DefusedXMLParser(target=_Builder(source))
+    try:
+        parser.feed(text)
+        root: Element = parser.close()
+    except ParseError as error:
+        if not forgiving or error.code != errors.codes[errors.XML_ERROR_UNBOUND_PREFIX]:
+            raise
+        prefixes = sorted(set(_PREFIX.findall(text)) - {"xml", "xmlns"})[:1000]
+        declared = " ".join(f'xmlns:{prefix}="{prefix}"' for prefix in prefixes)
+        return _parse(f"<wrapper {declared}>{text}</wrapper>", source, forgiving=False)[0]
     return root
 
 

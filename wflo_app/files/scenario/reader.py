@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from wflo_app.files.scenario.linked import Linked
-from wflo_app.files.scenario.site import read_existing, read_grid, read_site
+from wflo_app.files.scenario.site import read_existing, read_site
 from wflo_app.files.scenario.turbine import read_turbine
 from wflo_app.files.scenario.wind import air_density, read_wind
 from wflo_app.files.toml_file import Keys, TomlFile, build, checked_table, dotted, keys_of
@@ -54,10 +54,8 @@ def read_scenario(path: Path, notes: list[str] | None = None, base: Path | None 
 
 def _study(name: str, tables: dict[str, Keys], groups: object, linked: Linked) -> Study:
     """In the order in which files need each other: each is read for what is known by then."""
-    site = read_site(tables["site"], linked)
-    grid = read_grid(tables["grid"], site)
-    east, north = grid.to_site(grid.columns / 2, grid.rows / 2)
-    linked.know(centre_m=(float(east), float(north)), air_density=air_density(tables["wind"]))
+    site, grid = read_site(tables["site"], tables["grid"], linked)
+    linked.know(air_density=air_density(tables["wind"]))
     turbine = read_turbine(tables["turbine"], linked)
     linked.know(hub_height_m=turbine.hub_height_m)
     if "file" in tables["wind"] and not tables["wake"].keys() & {"model", "sum"}:

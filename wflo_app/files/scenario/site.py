@@ -1,35 +1,60 @@
 """A scenario's `[site]`, `[grid]` and `[[existing]]`."""
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
+import numpy as np
+
+from wflo_app.files import projection
 from wflo_app.files.imports.content import Places, Shapes
+from wflo_app.files.imports.placing import look_like_degrees
 from wflo_app.files.scenario.linked import Linked
 from wflo_app.files.scenario.turbine import read_turbine
 from wflo_app.files.toml_file import Keys, build, checked_table
 from wflo_app.study import Circle, Existing, Grid, InputError, Polygon, Site, checks
 from wflo_app.study.limits import MAX_GROUPS, MAX_SHAPES
+from wflo_app.study.site import Shape
 
 
-def read_site(keys: Keys, linked: Linked) -> Site:
+def read_site(keys: Keys, grid_keys: Keys, linked: Linked) -> tuple[Site, Grid]:
     """The exclusions that a boundary's file holds are the site's too."""
-    site = build(Site, keys | {"boundary": (), "exclusions": ()}, "site")
-    linked.know(crs=site.crs)
-    boundary = list(_shapes(keys.get("boundary", []), "site.boundary", linked))
+    stated = {"crs": str(keys["crs"])} if type(keys.get("crs")) is int else {}
+    site = build(Site, keys | stated | {"boundary": (), "exclusions": ()}, "site")
+    with _naming("site.crs"):
+        linked.know(crs=projection.metric_system(site.crs) if site.crs else None)
+    boundary: list[Shapes] = []
+    for part in _shapes(keys.get("boundary", []), "site.boundary", linked):
+        if not part.areas:
+            raise InputError("The file holds only exclusions. Name it there.", "site.boundary")
+        if not boundary:
+            _know_place(part.areas, linked)
+        boundary.append(part)
+    site = replace(site, boundary=tuple(shape for part in boundary for shape in part.areas))
+    grid = _grid(grid_keys, site)
+    linked.surroundings = near = linked.surroundings.around(grid)
+    if site.crs and near.crs and near.centre_m:
+        with _naming("site.crs"):
+            for doubt in projection.doubts(near.crs, *near.centre_m):
+                linked.note(doubt)
     excluded = list(_shapes(keys.get("exclusions", []), "site.exclusions", linked))
-    return replace(
-        site,
-        boundary=tuple(shape for part in boundary for shape in part.areas),
-        exclusions=(
-            *(shape for part in boundary for shape in part.exclusions),
-            *(shape for part in excluded for shape in part.exclusions or part.areas),
-        ),
+    exclusions = (
+        *(shape for part in boundary for shape in part.exclusions),
+        *(shape for part in excluded for shape in part.exclusions or part.areas),
     )
+    return replace(site, exclusions=exclusions), grid
 
 
-def read_grid(keys: Keys, site: Site) -> Grid:
+def _know_place(shapes: Sequence[Shape], linked: Linked) -> None:
+    """Until there is a grid, the boundary's first part tells where the site is."""
+    rings = (one.outline_m if isinstance(one, Polygon) else [one.centre_m] for one in shapes)
+    corners = np.concatenate(list(rings))
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    linked.know(centre_m=tuple(((low + high) / 2).tolist()), radius_m=math.dist(low, high) / 2)
+
+
+def _grid(keys: Keys, site: Site) -> Grid:
     """With a boundary, what is not given is chosen so that the grid covers it."""
     if not site.boundary or {"columns", "rows", "origin_m"} <= keys.keys():
         return build(Grid, keys, "grid")
@@ -64,6 +89,8 @@ def _group(keys: Keys, linked: Linked) -> Existing:
         if keys.keys() & {"x_m", "y_m"}:
             raise InputError("Give either `layout` or `x_m` and `y_m`, not both.", "layout")
         places = linked.read(Places, keys.pop("layout"), "layout")
+        if places.cells:
+            raise InputError("The file lists cells. Give coordinates, or use `fixed`.", "layout")
         keys |= {"x_m": places.x_m, "y_m": places.y_m}
     if "turbine" in keys:
         keys["turbine"] = read_turbine(keys["turbine"], linked)
@@ -84,7 +111,15 @@ def _shapes(given: object, key: str, linked: Linked) -> Iterator[Shapes]:
                 area = build(Polygon, shape, key)
             else:
                 area = build(Circle, shape, key)
+            if isinstance(area, Polygon) and _is_in_degrees(np.array(area.outline_m)):
+                raise InputError(
+                    "These corners look like degrees. Give metres, or name a GeoJSON or KML file."
+                )
         yield Shapes(areas=(area,))
+
+
+def _is_in_degrees(corners: np.ndarray) -> bool:
+    return look_like_degrees(corners) and np.ptp(corners, axis=0).max() < 1 < np.abs(corners).max()
 
 
 def _is_corner(item: object) -> bool:

@@ -1,0 +1,1 @@
+"""Files of boundaries and exclusions."""

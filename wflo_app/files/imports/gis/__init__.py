@@ -1,0 +1,1 @@
+"""The formats of GIS programs. Each holds layouts and boundaries alike."""
