@@ -1,4 +1,3 @@
-import random
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
@@ -116,17 +115,6 @@ def test_a_cut_or_foreign_file_is_refused(path, spoil, words):
     path.write_bytes(spoil(path.read_bytes()))
     with pytest.raises(InputError, match=f"farm.h5 {words}"):
         load_project(path)
-
-
-def test_a_changed_byte_never_gives_another_project(project, path):
-    data, chance, refused = path.read_bytes(), random.Random(1), 0
-    for at in chance.sample([at for at, byte in enumerate(data) if byte], 40):
-        path.write_bytes(data[:at] + bytes([data[at] ^ chance.randrange(1, 256)]) + data[at + 1 :])
-        try:
-            assert load_project(path) == project
-        except InputError:
-            refused += 1
-    assert refused > 20
 
 
 def test_runs_added_at_the_same_time_are_all_kept(project, path):

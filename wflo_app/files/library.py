@@ -12,14 +12,16 @@ from pathlib import Path
 from wflo_app import paths
 from wflo_app.files.atomic import taking_turns, write_atomically
 from wflo_app.files.disk import refusal
+from wflo_app.files.json_file import parse_json
 from wflo_app.files.text import read_text
 from wflo_app.files.toml_file import TomlFile, build
-from wflo_app.study import InputError, Turbine
+from wflo_app.study import InputError, Turbine, checks
 from wflo_app.study.errors import suggestion
 from wflo_app.study.limits import MAX_NAME_LENGTH
 
 FORMAT = "wflo-turbines"
 FORMAT_VERSION = 1
+MAX_LIBRARY_BYTES = 10_000_000
 
 
 @cache
@@ -41,12 +43,14 @@ def load_library() -> tuple[Turbine, ...]:
     except OSError as error:
         raise refusal("read", path, error) from error
     try:
-        stored = json.loads(read_text(path))
+        stored = parse_json(read_text(path, None, MAX_LIBRARY_BYTES), path.name)
         if stored["format"] != FORMAT:
             raise ValueError("It is another kind of file.")
-        if stored["format_version"] <= FORMAT_VERSION:
-            return tuple(starmap(_entry, enumerate(stored["turbines"], 1)))
-    except (ValueError, LookupError, TypeError, RecursionError) as error:
+        version = checks.whole(stored["format_version"], "", "Its format version", 1, 10**9)
+        if version <= FORMAT_VERSION:
+            entries = checks.listed(stored["turbines"], "", "The turbines", MAX_LIBRARY_BYTES)
+            return tuple(starmap(_entry, enumerate(entries, 1)))
+    except (ValueError, LookupError, TypeError) as error:
         cause = error if isinstance(error, ValueError) else "It is not laid out as a library"
         raise InputError(
             f"The turbine library {path} cannot be read. {str(cause).rstrip('.')}. It is left as "
@@ -99,7 +103,13 @@ def _encode(turbines: Iterable[Turbine]) -> bytes:
         "format_version": FORMAT_VERSION,
         "turbines": [asdict(turbine) for turbine in turbines],
     }
-    return json.dumps(stored, indent=1, ensure_ascii=False).encode() + b"\n"
+    data = json.dumps(stored, indent=1, ensure_ascii=False).encode() + b"\n"
+    if len(data) > MAX_LIBRARY_BYTES:
+        raise InputError(
+            f"The turbine library would pass the limit of {MAX_LIBRARY_BYTES / 1e6:.0f} MB. "
+            "Delete some turbines, or give their curves fewer points."
+        )
+    return data
 
 
 def _merged(

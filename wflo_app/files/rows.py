@@ -10,6 +10,9 @@ from wflo_app.study import InputError
 SPACES = " "  # any run of spaces and tabs
 ONE_COLUMN = ""
 SAMPLE = 200
+MAX_LINE_LENGTH = 200_000
+MAX_COLUMNS = 5_000
+MAX_TABLE_CELLS = 25_000_000
 
 _SEPARATORS = ("\t", ";", "|", ",", SPACES, ONE_COLUMN)  # the less often inside a cell, the earlier
 _DECLARED = re.compile(r'\s*"?sep=(.)"?[;,\t ]*$', re.IGNORECASE | re.MULTILINE)
@@ -28,11 +31,20 @@ def split_rows(
     `known` is the separator, if the caller can tell it.
     """
     lines = text.split("\n")
+    if len(longest := max(lines, key=len)) > MAX_LINE_LENGTH:
+        raise InputError(
+            f"{source}, line {lines.index(longest) + 1}: it has more than {MAX_LINE_LENGTH:,} "
+            "characters, so this is no table. Check that it is the right file."
+        )
     if declared := _DECLARED.match(text):
         separator = declared[1]
         lines[text.count("\n", 0, declared.start(1))] = ""
     else:
         separator = known or _find_separator(lines, pasted)
+    if separator == SPACES:
+        check_size(source, sum(len(line.split()) for line in lines))
+    elif separator != ONE_COLUMN:
+        check_size(source, text.count(separator) + len(lines) - 1)
     numbers: list[int] = []
     rows: list[Row] = []
     line = 1
@@ -51,6 +63,14 @@ def split_rows(
             "Mend that line."
         ) from error
     return separator, numbers, rows
+
+
+def check_size(source: str, cells: int, columns: int = 0) -> None:
+    if cells > MAX_TABLE_CELLS or columns > MAX_COLUMNS:
+        what = f"{MAX_COLUMNS:,} columns" if columns > MAX_COLUMNS else f"{MAX_TABLE_CELLS:,} cells"
+        raise InputError(
+            f"{source} has more than {what}. Remove the columns and rows that are not needed."
+        )
 
 
 def _split(lines: list[str], separator: str) -> Iterable[tuple[int, Row]]:

@@ -9,6 +9,7 @@ from wflo_app.files.disk import read_bytes
 from wflo_app.study import InputError
 
 MAX_TEXT_BYTES = 200_000_000
+MAX_LINES = 2_000_000
 
 _MARKS = (  # UTF-32 first: its mark begins with that of UTF-16
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -51,14 +52,19 @@ def decode(data: bytes, source: str, notes: list[str] | None = None) -> str:
             )
     if "\0" in text:
         raise InputError(f"{source} is not a text file. Check that it is the right file.")
-    return plain_lines(text)
+    return plain_lines(text, source)
 
 
-def plain_lines(text: str) -> str:
+def plain_lines(text: str, source: str) -> str:
     """Without a byte-order mark, the end mark of DOS, or line ends other than a line feed."""
     text = text.lstrip("\ufeff").rstrip("\x1a")
     for ending in ("\r\r\n", "\r\n", "\r"):  # the first is CR LF written through text mode again
         text = text.replace(ending, "\n")
+    if text.count("\n") > MAX_LINES:
+        raise InputError(
+            f"{source} has more than {MAX_LINES:,} lines. Check that it is the right file, or "
+            "use a part of it."
+        )
     return text
 
 
@@ -77,10 +83,9 @@ def _guess(data: bytes) -> tuple[str, str]:
     """The likeliest text of bytes that are not valid UTF-8, and how they were read."""
     start = data[:1_000_000].decode(errors="surrogateescape")
     if 0 < 2 * len(_STRAY.findall(start)) <= len(re.findall(r"[^\x00-\x7f]", start)):
-        text = _STRAY.sub(
-            lambda stray: stray[0].encode(errors="surrogateescape").decode("cp1252", "replace"),
-            data.decode(errors="surrogateescape"),
-        )
+        text = data.decode(errors="surrogateescape")
+        for byte in range(0x80, 0x100):
+            text = text.replace(chr(0xDC00 + byte), bytes([byte]).decode("cp1252", "replace"))
         return text, "as a mix of UTF-8 and the code page cp1252"
     page = _code_page(data)
     return data.decode(page, errors="replace"), f"in the code page {page}"

@@ -5,27 +5,31 @@ import tomllib
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import MISSING, fields
+from itertools import islice
 from pathlib import Path
 from typing import Any, TypeVar
 
+from wflo_app.files.structure import check_toml
 from wflo_app.files.text import read_text
+from wflo_app.files.toml_mending import mended
 from wflo_app.study import InputError
 from wflo_app.study.errors import suggestion
 
 MAX_TOML_BYTES = 20_000_000
+_MOST_MENDED = 1_000_000  # characters; a longer file was not made by hand
 
 Keys = dict[str, Any]
 Record = TypeVar("Record")
 
 _SLIPS = (
-    (r"^\s*```", "Remove the lines of backticks."),
-    (r"[\u00a0\u202f\u2009]", "It has a no-break space, as from a web page. Retype its spaces."),
-    (r"=\s*[-+]?\d+,\d", "Write decimals with a point, as in 0.3."),
+    (r"\d[ '’]\d{3}\b", "Write thousands with no mark, and commas between values."),
+    (r";|=\s*[-+]?\d+,\d", "Write decimals with a point and commas between values: [0.3, 2]."),
     (r"[“”„‘’]", 'Use straight quotation marks, as in "text".'),
     (r'"[^"]*\\', "Write a backslash as / or put the text in 'single quotes'."),
     (r"=\s*(?!true|false)[^\W\d]", 'Put text in quotation marks, as in "text".'),
     (r"^\s*[^\W\d][^=]*$", "Write key = value, or start a comment with #."),
 )
+_FLAT_LIST = re.compile(r"\[[-\d, ]{5,2000}\]")
 
 
 class TomlFile:
@@ -33,17 +37,37 @@ class TomlFile:
 
     def __init__(self, path: Path, notes: list[str] | None = None) -> None:
         self.path = path
+        notes = [] if notes is None else notes
         text = read_text(path, notes, MAX_TOML_BYTES)
-        self._lines = text.split("\n")
         try:
-            with self.naming_the_place():
-                self.tables: Keys = _lower_case(tomllib.loads(text), "")
+            tables = self._parse(text)
         except InputError:
-            raise
-        except RecursionError as error:
-            raise InputError(f"{path}: its lists are nested too deeply. Flatten them.") from error
-        except ValueError as error:
+            if len(text) > _MOST_MENDED:
+                raise
+            tables = self._parse(mended(text, str(path), notes))
+        with self.naming_the_place():
+            self.tables: Keys = _lower_case(tables, "")
+        notes += islice(self._doubts(), 1)
+
+    def _parse(self, text: str) -> Keys:
+        check_toml(text, str(self.path))
+        self._text = text
+        try:
+            return tomllib.loads(text)
+        except tomllib.TOMLDecodeError as error:
             raise self._syntax_error(str(error)) from error
+
+    def _doubts(self) -> Iterator[str]:
+        """[100,5, 200,5] is valid, but may be meant as two numbers."""
+        for found in _FLAT_LIST.finditer(self._text, 0, _MOST_MENDED):
+            items = found[0].strip("[], ").split(", ")
+            if len(items) > 1 and max(item.count(",") for item in items) == 1:
+                line = self._text.count("\n", 0, found.start()) + 1
+                both = next(item for item in items if "," in item).strip()
+                yield (
+                    f"{self.path}, line {line}: '{both}' was read as two numbers. If it is one, "
+                    "write it with a decimal point."
+                )
 
     @contextmanager
     def naming_the_place(self) -> Iterator[None]:
@@ -59,7 +83,9 @@ class TomlFile:
         """The line that sets a dotted key, or else the nearest table that holds it."""
         found: dict[str, int] = {}
         table, groups = "", 0
-        for number, line in enumerate(self._lines, 1):
+        for number, line in enumerate(self._text.split("\n"), 1):
+            if "=" not in line and "[" not in line:
+                continue
             start = re.sub(r"[\s\"']", "", line[:200]).lower()
             if heading := re.match(r"\[+([^\W\d][\w.-]*)\]", start):
                 groups += start.startswith("[[")
@@ -74,7 +100,7 @@ class TomlFile:
     def _syntax_error(self, message: str) -> InputError:
         place, remedy = str(self.path), "Check the brackets, commas and quotation marks there."
         if at := re.search(r" \(at line (\d+), column \d+\)", message):
-            line = self._lines[int(at[1]) - 1][:200]
+            line = self._text.split("\n")[int(at[1]) - 1][:200]
             place, message = f"{place}, line {at[1]}", message[: at.start()]
             remedy = next((advice for slip, advice in _SLIPS if re.search(slip, line)), remedy)
         if re.search("overwrite|twice", message):

@@ -4,7 +4,7 @@ import math
 import reprlib
 from collections.abc import Collection, Iterable, Mapping
 from itertools import islice, pairwise
-from numbers import Real
+from numbers import Rational, Real
 from typing import Any
 
 from wflo_app.study.errors import InputError, suggestion
@@ -27,12 +27,13 @@ def store_optional(owner: object, field: str, what: str, low: float, high: float
 def number(value: Any, field: str, what: str, low: float, high: float) -> float:
     """A float from `low` to `high`. `what` starts the message: "The hub height (m)"."""
     if type(value) is not float and (isinstance(value, bool) or not isinstance(value, Real)):
-        raise InputError(f"{what} must be a number, not {reprlib.repr(value)}.", field)
+        quoted = isinstance(value, str) and value.strip()[-1:].isdigit()
+        advice = " Write it with no quotation marks." if quoted else ""
+        raise InputError(f"{what} must be a number, not {shown(value)}.{advice}", field)
     given: Any = value
     if not low <= given <= high:  # NaN fails too
         raise InputError(
-            f"{what} is {reprlib.repr(_plain(given))}. "
-            f"Give a value from {_bound(low)} to {_bound(high)}.",
+            f"{what} is {shown(_plain(given))}. Give a value from {_bound(low)} to {_bound(high)}.",
             field,
         )
     return float(given)
@@ -56,7 +57,7 @@ def listed(values: Any, field: str, what: str, most: int) -> list[Any]:
         or isinstance(values, str | bytes | Mapping)
         or not isinstance(values, Iterable)
     ):
-        raise InputError(f"{what} must be a list, not {reprlib.repr(values)}.", field)
+        raise InputError(f"{what} must be a list, not {shown(values)}.", field)
     items = list(islice(values, most + 1))
     if len(items) > most:
         raise InputError(f"{what}: too many values. Give at most {most:,}.", field)
@@ -107,7 +108,7 @@ def rising_speeds(values: Any, field: str, most: int) -> tuple[float, ...]:
 
 def text(value: Any, field: str, what: str, most: int = MAX_NAME_LENGTH) -> str:
     if not isinstance(value, str):
-        raise InputError(f"{what} must be text, not {reprlib.repr(value)}. Quote it.", field)
+        raise InputError(f"{what} must be text, not {shown(value)}. Quote it.", field)
     if len(value) > most:
         raise InputError(f"{what} is too long. Use at most {most:,} characters.", field)
     if any(letter == "\0" or "\ud800" <= letter <= "\udfff" for letter in value):
@@ -122,9 +123,17 @@ def choice(value: Any, field: str, what: str, known: Collection[str]) -> str:
     return word
 
 
-def _plain(value: Any) -> int | float:
-    if isinstance(value, int):
-        return value
+def shown(value: Any) -> str:
+    """Any value, short enough for a message."""
+    try:
+        return reprlib.repr(value)
+    except ValueError:  # Python does not write out an integer of thousands of digits
+        return "an endless number"
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Rational):
+        return int(value) if value.denominator == 1 else value
     real = float(value)
     return int(real) if math.isfinite(real) and real.is_integer() and abs(real) < 1e15 else real
 

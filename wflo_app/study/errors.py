@@ -12,6 +12,8 @@ class InputError(ValueError):
     """
 
     def __init__(self, message: str, field: str = "") -> None:
+        if len(message) > 2_000:  # it quotes something endless: keep the place and the remedy
+            message = f"{message[:1_000]} … {message[-500:]}"
         super().__init__(message)
         self.field = field
 

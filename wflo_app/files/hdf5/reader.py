@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterable
+from functools import cached_property
 from itertools import accumulate, pairwise
 from types import NoneType
 from typing import Any
@@ -10,12 +11,18 @@ import h5py
 import numpy as np
 
 from wflo_app.files.hdf5 import hints
+from wflo_app.files.hdf5.heaps import heaps_are_whole
 from wflo_app.files.hdf5.hints import COUNTS, ROWS, SCALARS, TYPE, VALUES
 from wflo_app.files.toml_file import required_keys
 from wflo_app.study import InputError
+from wflo_app.study.limits import MAX_CELLS, MAX_SHAPES
+
+MAX_ITEMS = MAX_SHAPES  # of a list of runs, layouts or shapes, and of a list in a table's row
+MAX_ROWS = 100_000
 
 _DTYPE_KINDS = {bool: "b", int: "iu", float: "fiu", str: "S"}
 _NODE_BYTES = 16  # less than any group or dataset takes in a file
+_VALUE_BYTES = 8  # a narrower value takes as much memory as one of ours
 
 
 class ContentError(Exception):
@@ -26,11 +33,21 @@ class UnknownNameError(ContentError):
     """The file holds something that would be lost by reading it and saving it again."""
 
 
-class Reader:
-    """Reads no more bytes than the file has, whatever sizes it declares, and no other file."""
+class TooManyError(ContentError):
+    """A list is longer than the limit for its kind."""
 
-    def __init__(self, file_bytes: int) -> None:
-        self._left = file_bytes
+
+class Reader:
+    """Reads each part of a file's `data` at most once, whatever it declares, and no other file."""
+
+    def __init__(self, data: bytes) -> None:
+        self._data = data
+        self._left = 2 * len(data)
+        self._opened: set[int] = set()
+
+    @cached_property
+    def _heaps_are_whole(self) -> bool:
+        return heaps_are_whole(self._data)
 
     def record(self, group: h5py.Group, kind: Any, ignore: Collection[str] = ()) -> Any:
         known = hints.field_hints(kind)
@@ -43,6 +60,8 @@ class Reader:
             return None
         if stored.shape == ():
             if str in hints.arms(hint) and h5py.check_string_dtype(stored.dtype):
+                if stored.dtype.kind != "S" and not self._heaps_are_whole:
+                    raise ContentError(f"the text of {_path(group, name)} is corrupted")
                 text = group.attrs[name]
                 self._spend(len(text), group, name)
                 return text.decode() if isinstance(text, bytes) else text
@@ -72,7 +91,8 @@ class Reader:
                 return tuple(map(tuple, self._array(node, hints.item_hint(item), 2)))
             return tuple(self._array(node, item, 1))
         if ROWS in node.attrs:
-            return tuple(self._column(node, item, self.attribute(node, ROWS, int)))
+            rows = _at_most(MAX_ROWS, self.attribute(node, ROWS, int), node)
+            return tuple(self._column(node, item, rows))
         places = range(1, len(node) + len(node.attrs) + 1)
         return tuple(self._value(node, str(place), item) for place in places)
 
@@ -82,7 +102,7 @@ class Reader:
         options = [arm for arm in hints.arms(hint) if arm is not NoneType]
         hint = options[0]  # what the column held before its field became a union
         if isinstance(node, h5py.Dataset):
-            values = self._array(node, hint, 1)
+            values = self._array(node, hint, 1, rows)
         elif TYPE in list(node):
             values = self._union(node, options, rows)
         elif hints.is_record(hint):
@@ -91,12 +111,11 @@ class Reader:
             counts = self._column(self._child(node, COUNTS), int, rows)
             if min(counts, default=0) < 0:
                 raise _wrong_kind(_path(node, COUNTS))
+            _at_most(MAX_ITEMS, max(counts, default=0), node)
             joined = self._column(self._child(node, VALUES), hints.item_hint(hint), sum(counts))
             values = [tuple(joined[a:b]) for a, b in pairwise(accumulate(counts, initial=0))]
         else:
             raise _wrong_kind(node.name)
-        if len(values) != rows:
-            raise ContentError(f"{node.name} has {len(values):,} values where {rows:,} belong")
         return values
 
     def _rows(self, group: h5py.Group, kind: Any, rows: int) -> list[Any]:
@@ -129,14 +148,21 @@ class Reader:
         self._spend(_NODE_BYTES, group, name)
         if not group.id.links.exists(name.encode()):
             raise ContentError(f"{_path(group, name)} is missing")
-        if group.id.links.get_info(name.encode()).type != h5py.h5l.TYPE_HARD:
+        link = group.id.links.get_info(name.encode())
+        if link.type != h5py.h5l.TYPE_HARD or link.u in self._opened:
             raise ContentError(f"{_path(group, name)} is a link, and links are not followed")
+        self._opened.add(link.u)
         node = group[name]
-        if not isinstance(node, h5py.Group | h5py.Dataset):
+        if isinstance(node, h5py.Group):
+            _at_most(MAX_ITEMS, len(node) + len(node.attrs), node)
+        elif not isinstance(node, h5py.Dataset):
             raise _wrong_kind(_path(group, name))
         return node
 
-    def _array(self, dataset: h5py.Dataset, kind: Any, axes: int) -> list[Any]:
+    def _array(
+        self, dataset: h5py.Dataset, kind: Any, axes: int, rows: int | None = None
+    ) -> list[Any]:
+        """`rows` is the length that it must have, if it is a table's column."""
         storage = dataset.id.get_create_plist()
         if storage.get_layout() == h5py.h5d.VIRTUAL or storage.get_external_count():
             raise ContentError(f"{dataset.name} keeps its values in another file")
@@ -152,7 +178,12 @@ class Reader:
             raise _wrong_kind(dataset.name)
         size = math.prod(shape) * dataset.dtype.itemsize
         chunk = math.prod(dataset.chunks or (0,)) * dataset.dtype.itemsize
-        self._spend(max(size, chunk, shape[0]), dataset, "")
+        count = max(math.prod(shape), shape[0])
+        self._spend(max(size, chunk, count * _VALUE_BYTES), dataset, "")
+        if rows is None:
+            _at_most(MAX_CELLS, count, dataset)
+        elif count != rows:
+            raise ContentError(f"{dataset.name} has {count:,} values where {rows:,} belong")
         if dataset.id.get_storage_size() < size:
             raise ContentError(f"{dataset.name} lacks some of its values")
         return _plain(dataset[()], kind, dataset.name)
@@ -173,6 +204,12 @@ def _present(group: h5py.Group, kind: Any, ignore: Collection[str]) -> list[str]
         if name not in stored:
             raise ContentError(f"{_path(group, name)} is missing")
     return [name for name in known if name in stored]
+
+
+def _at_most(most: int, count: int, node: h5py.HLObject) -> int:
+    if count > most:
+        raise TooManyError(f"{node.name} has {count:,} entries, and the limit is {most:,}")
+    return count
 
 
 def _make(group: h5py.Group, kind: Any, values: dict[str, Any]) -> Any:

@@ -1,0 +1,27 @@
+"""The one reader of JSON."""
+
+import json
+from collections import Counter
+from typing import Any
+
+from wflo_app.files.structure import check_json
+from wflo_app.study import InputError
+
+
+def parse_json(text: str, source: str) -> Any:
+    """`source` names the file in messages."""
+
+    def keys_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(keys := dict(pairs)) < len(pairs):
+            [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
+            raise InputError(f"{source}: the key '{key[:80]}' is given twice. Remove one.")
+        return keys
+
+    check_json(text, source)
+    try:
+        return json.loads(text, object_pairs_hook=keys_once)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"{source}, line {error.lineno}: this is not valid JSON: {error.msg}. Check the "
+            "brackets, commas and quotation marks there."
+        ) from error
