@@ -1,4 +1,4 @@
-"""The one reader of JSON."""
+"""Read JSON strictly, with messages that name the line."""
 
 import json
 from collections import Counter

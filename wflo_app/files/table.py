@@ -8,11 +8,10 @@ from collections.abc import Container
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain, takewhile, zip_longest
-from pathlib import Path
 
 from wflo_app.files import numerals
 from wflo_app.files.rows import SAMPLE, Row, check_size, split_rows
-from wflo_app.files.text import MAX_TEXT_BYTES, plain_lines, read_text
+from wflo_app.files.text import plain_lines
 from wflo_app.study import InputError
 
 MOST_TITLES = 600  # a logger describes each of its channels
@@ -133,16 +132,6 @@ class Table:
         return mark
 
 
-def read_table(
-    path: Path,
-    notes: list[str] | None = None,
-    keys: Container[str] = (),
-    most: int = MAX_TEXT_BYTES,
-) -> Table:
-    """`keys` are `heading_key`s that the caller hopes for: a row that has one is the header."""
-    return parse_table(read_text(path, notes, most), str(path), notes, keys)
-
-
 def parse_table(
     text: str,
     source: str,
@@ -150,7 +139,10 @@ def parse_table(
     keys: Container[str] = (),
     pasted: bool = False,
 ) -> Table:
-    """As `read_table`, from text. `source` names it in messages."""
+    """`source` names the text in messages.
+
+    `keys` are `heading_key`s that the caller hopes for: a row that has one is the header.
+    """
     text = plain_lines(text, source)
     separator, lines, rows = split_rows(text, source, pasted, _between_keys(text, keys))
     return tabulate(rows, lines, source, separator, notes, keys)
