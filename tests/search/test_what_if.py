@@ -50,7 +50,7 @@ def test_blame_is_what_each_would_gain_without_the_other():
     study, cells = studies.study(curve=True), [1, 2, 6, 12]
     whole = wflo.evaluate(study, cells).turbine_power_mw
     without = wflo.evaluate(study, [1, 6, 12]).turbine_power_mw
-    row = taken_mw(study, Layout(cells=cells))[1]
+    row = [taken_mw(study, Layout(cells=cells), loser)[1] for loser in range(4)]
     assert np.delete(row, 1) == pytest.approx(np.subtract(without, np.delete(whole, 1)))
     assert row[1] == 0 < row[0]
 

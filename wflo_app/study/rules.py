@@ -110,7 +110,9 @@ class _Turbines:
             if apart >= SAME_PLACE_M:
                 needed = apart / math.hypot(u[one, column], v[one, column])
                 where = "" if rules.spacing_ellipse is None else " in that direction"
-                what = f"are {apart:.6g} m apart; the minimum spacing{where} is {needed:.6g} m"
+                digits = 0 if needed - apart >= 1 else 3
+                short, wanted = (f"{round(metres, digits):.10g} m" for metres in (apart, needed))
+                what = f"are {short} apart; the minimum spacing{where} is {wanted}"
             text = f"The turbines {self._where(one)} and {self._where(first + column)} {what}."
             found.append(self._violation(text, one, first + column))
         if len(rest := pairs[_MOST_PAIRS_NAMED:]):

@@ -45,13 +45,13 @@ class HoverLayer(Layer):
             self._rest.start()
         self._under = under
         if self._turbine is not None:
-            self.taken.ask(self.state.scene)
+            self.taken.ask((self.state.scene, self._turbine))
 
     def takers(self) -> list[tuple[int, float]]:
         """Turbines, and the energy (GWh) that the hovered one would gain without each."""
         if self._turbine is None or self.taken.answer is None or not self.taken.current:
             return []
-        taken = self.taken.answer[:, self._turbine] * GWH_PER_MW_YEAR
+        taken = self.taken.answer * GWH_PER_MW_YEAR
         worst = np.argsort(-taken, kind="stable")[:_MOST_TAKERS].tolist()
         return [(taker, float(taken[taker])) for taker in worst if taken[taker] >= _LEAST_GWH]
 
@@ -128,7 +128,8 @@ def _badge(painter: QPainter, at: QPointF, text: str) -> None:
     painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
 
-def _taken_mw(scene: Scene) -> np.ndarray:
+def _taken_mw(question: tuple[Scene, int]) -> np.ndarray:
     from wflo_app.energy.blame import taken_mw
 
-    return taken_mw(scene.study, scene.layout)
+    scene, loser = question
+    return taken_mw(scene.study, scene.layout, loser)
