@@ -45,7 +45,7 @@ class HoverLayer(Layer):
             self._rest.start()
         self._under = under
         if self._turbine is not None:
-            self.taken.ask((self.state.scene, self._turbine))
+            self.taken.ask(self.state.scene, self._turbine)
 
     def takers(self) -> list[tuple[int, float]]:
         """Turbines, and the energy (GWh) that the hovered one would gain without each."""
@@ -128,8 +128,7 @@ def _badge(painter: QPainter, at: QPointF, text: str) -> None:
     painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
 
-def _taken_mw(question: tuple[Scene, int]) -> np.ndarray:
+def _taken_mw(scene: Scene, loser: int) -> np.ndarray:
     from wflo_app.energy.blame import taken_mw
 
-    scene, loser = question
     return taken_mw(scene.study, scene.layout, loser)
