@@ -48,12 +48,12 @@ class Document(QObject):
         return self._project is not self._saved and self._project != self._saved
 
     def edit(self, label: str, project: Project) -> None:
-        """Push one undo step, unless nothing changes."""
+        """Push one undo step, unless nothing changes. Existing turbines keep their type."""
         if project != self._project:
-            self.undo_stack.push(_Edit(self, label, project))
+            self.undo_stack.push(_Edit(self, label, project.keeping_types_of(self.study)))
 
     def edit_study(self, label: str, study: Study) -> None:
-        """As `edit`. On another grid, the turbines keep their column and row."""
+        """As `edit`. On another grid, the hand-made and named layouts go along."""
         self.edit(label, self._project.with_study(study))
 
     def replace_run(self, label: str, old: Run, new: Run | None) -> None:

@@ -8,6 +8,7 @@ from ui.selection import Selection
 from ui.work.evaluation import LiveEvaluation, TimedEvaluator
 from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation
+from wflo_app.study.locking import locked_off_grid, with_locked_off_grid
 
 _REST_MS = 60
 
@@ -76,9 +77,10 @@ class Figures(QObject):
                 self._carried.ask(carried.study, carried.layout)
             self._hand_made.ask(scene.study, scene.layout)
             if (start := selection.start) is not None:
-                study, rules = scene.study, start.scene.study.constraints
-                if rules != study.constraints:  # which hold its fixed turbines
-                    study = replace(study, constraints=rules)
+                study, then = scene.study, start.scene.study
+                if then.constraints != study.constraints:  # which hold its fixed turbines
+                    study = replace(study, constraints=then.constraints)
+                study = with_locked_off_grid(study, locked_off_grid(then))
                 self._start.ask(study, start.scene.layout)
         self._announce()
 

@@ -7,11 +7,15 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
 
 from ui.front.points import Owner
 from ui.labels import counted
+from ui.scene import carry, unfixed
 from ui.selection import HAND_MADE, Selection
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.project import NamedLayout
 from wflo_app.files.quantities import POWER
 from wflo_app.search.results import Run
+from wflo_app.study.locking import places_of
+from wflo_app.study.regridding import carried
+from wflo_app.study.standing import standing_in
 
 
 @dataclass(frozen=True)
@@ -35,8 +39,8 @@ def on_the_map(selection: Selection) -> Choice:
 def rival(selection: Selection, choice: Choice) -> Choice:
     """What a planner most likely wants to hold against `choice`, the layout on the map."""
     project, scene = selection.document.project, selection.scene
-    places = {*scene.layout.cells, *scene.study.constraints.fixed}
-    count = len(places) + len(scene.layout.x_m)
+    shown = unfixed(scene.layout, scene.study)
+    count = len(shown) + standing_in(scene.study).owned
     runs = [run for run in (selection.run, *reversed(project.runs)) if run and run.front]
     rivals = [Choice(None)] if project.layout else []
     rivals += [Choice(named) for named in reversed(project.layouts)]
@@ -46,9 +50,12 @@ def rival(selection: Selection, choice: Choice) -> Choice:
 
     def differs(other: Choice) -> bool:
         own = other.source.layout if isinstance(other.source, NamedLayout) else project.layout
-        layout = other.found.layout if other.found else own
-        cells = {*layout.cells, *scene.study.constraints.fixed}
-        return cells != places or layout.x_m != scene.layout.x_m
+        found, run = other.found, other.source
+        if found is not None and isinstance(run, Run):
+            own = carry(found, run.study, scene.study)
+        else:
+            own = unfixed(carried(own, project.study, scene.study), scene.study)
+        return (set(own.cells), set(places_of(own))) != (set(shown.cells), set(places_of(shown)))
 
     return next(filter(differs, rivals), rivals[-1] if rivals else Choice(None))
 

@@ -16,6 +16,7 @@ from ui.selection import Selection
 from ui.window.messages import commit_typing, show_error
 from wflo_app.files.project import NamedLayout
 from wflo_app.study import InputError
+from wflo_app.study.locking import locked_off_grid, with_locked
 
 if TYPE_CHECKING:
     from ui.layouts.side_by_side import SideBySide
@@ -66,7 +67,8 @@ class LayoutCommands(QObject):
 
     def _enable(self) -> None:
         scene = self._selection.scene
-        self.save.setEnabled(bool(scene.layout or scene.study.constraints.fixed))
+        locked = scene.study.constraints.fixed or locked_off_grid(scene.study)
+        self.save.setEnabled(bool(scene.layout or locked))
         for action in (self.edit, self.rename, self.delete):
             action.setEnabled(self._selection.named is not None)
 
@@ -80,8 +82,7 @@ class LayoutCommands(QObject):
         commit_typing()
         shown = self._selection.editable()  # before the question: a search may move on meanwhile
         try:
-            cells = {*shown.study.constraints.fixed, *shown.layout.cells}
-            layout = replace(shown.layout, cells=tuple(sorted(cells)))
+            layout = with_locked(shown.study, shown.layout)
         except InputError as error:
             show_error(self._widget, "This layout cannot be saved.", error)
             return

@@ -6,7 +6,9 @@ from itertools import count
 
 from wflo_app.search.results import Run
 from wflo_app.search.settings import SearchSettings
-from wflo_app.study import InputError, Layout, Study, checks
+from wflo_app.study import Grid, InputError, Layout, Study, checks
+from wflo_app.study.locking import is_locked
+from wflo_app.study.regridding import carried, regridded
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,15 +42,36 @@ class Project:
             names.add(named.name)
 
     def with_study(self, study: Study) -> "Project":
-        """On another grid, hand-made and named turbines keep their column and row."""
+        """On another grid, hand-made and named turbines go along, as `regridding` says."""
         if study.grid == self.study.grid:
             return replace(self, study=study)
 
         def moved(layout: Layout) -> Layout:
-            return replace(layout, cells=self.study.grid.renumber(layout.cells, study.grid))
+            return carried(layout, self.study, study)
 
         layouts = tuple(replace(named, layout=moved(named.layout)) for named in self.layouts)
         return replace(self, study=study, layout=moved(self.layout), layouts=layouts)
+
+    def with_grid(self, grid: Grid) -> "Project":
+        """With its fixed turbines and blocked cells too."""
+        return self.with_study(regridded(self.study, grid))
+
+    def keeping_types_of(self, before: Study) -> "Project":
+        """Existing groups that were of the study's type keep it when the study takes another."""
+        study = self.study
+        if study.turbine == before.turbine or any(study.asks_the_same(r.study) for r in self.runs):
+            return self
+        groups = tuple(
+            replace(group, turbine=before.turbine)
+            if group.turbine is None and group in before.existing and not is_locked(group)
+            else group
+            for group in study.existing
+        )
+        return replace(self, study=replace(study, existing=groups))
+
+    def next_group_name(self) -> str:
+        groups = self.study.existing
+        return _numbered("Group", len(groups) + 1, {group.name for group in groups})
 
     def next_run_name(self, former: Iterable[Run] = ()) -> str:
         """`former` are runs that may come back, and whose names are not free."""
