@@ -63,11 +63,6 @@ class Entry:
             return [self]
         return [self._child(it, f"{self.keys}[{at}]") for at, it in enumerate(self.node.value)]
 
-    def values(self) -> list["Entry"]:
-        """Those of a table, whatever their keys."""
-        pairs = self.node.value if isinstance(self.node, yaml.MappingNode) else ()
-        return [self._child(value, f"{self.keys}.{_key(name)}") for name, value in pairs]
-
     def pairs(self) -> dict[str, "Entry"]:
         """Those of a table, by key. Anything else has none."""
         pairs = self.node.value if isinstance(self.node, yaml.MappingNode) else ()

@@ -39,7 +39,8 @@ def curve(speeds_ms: ArrayLike, values: ArrayLike, what: str) -> Curve:
     values = bounded(values, f"a value of the {what} curve", -1e12, 1e12)
     if speeds.ndim != 1 or speeds.shape != values.shape:
         raise InputError(
-            f"its {what} curve has {values.size} values for {speeds.size} speeds. Give one for each."
+            f"its {what} curve has {values.size} values for {speeds.size} speeds. "
+            "Give one for each."
         )
     if not 2 <= len(speeds) <= MAX_CURVE_POINTS:
         raise InputError(

@@ -45,13 +45,14 @@ def _turbines(root: Entry) -> list[Entry]:
     """The file itself, or those of its farm."""
     farm = root.get("wind_farm") or root
     types = farm.get("turbine_types")
-    found = (root, farm.get("turbines"), *(types.values() if types else ()))
+    found = (root, farm.get("turbines"), *(types.pairs().values() if types else ()))
     return [one for one in found if one and one.has("performance")]
 
 
 def _curve(stated: Entry, name: str, what: str) -> Curve | None:
-    entry = stated.get(f"{name}_curve")
-    return entry and yaml_values.curve_of(entry, f"{name}_wind_speeds", f"{name}_values", what)
+    if (entry := stated.get(f"{name}_curve")) is None:
+        return None
+    return yaml_values.curve_of(entry, f"{name}_wind_speeds", f"{name}_values", what)
 
 
 def _cubic(reading: Reading, stated: Entry) -> Curve:

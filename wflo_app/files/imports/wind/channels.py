@@ -55,7 +55,7 @@ class Channel:
 
 
 def without_descriptions(table: Table) -> tuple[Table, list[str]]:
-    """The table less the rows of units and statistics below its header, and their text by column."""
+    """The table less its rows of units and statistics, and their text for each column."""
     count = 0
     for row in table.rows[:3]:
         describes = any(speed_unit(cell) or _STATISTIC.fullmatch(cell.lower()) for cell in row)

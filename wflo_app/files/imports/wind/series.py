@@ -127,8 +127,8 @@ def _speed_column(
     labels, levels = [one.label for one in columns.channels], list(by_height)
     if len(levels) > 1 and not reading.answers.get("speed_column"):
         level, height = heights.chosen_height(reading, levels)
-        usual = by_height[levels[level]]
-        return ask_column(reading, "speed_column", "Speed", labels, usual), height
+        there = by_height[levels[level]]
+        return ask_column(reading, "speed_column", "Speed", labels, there), height
     usual = by_height[levels[0]] if levels else first
     speed = ask_column(reading, "speed_column", "Speed", labels, usual)
     if speed is None or not (own := columns.channels[speed].height_m):
