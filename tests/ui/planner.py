@@ -190,6 +190,7 @@ class Planner:
         with (
             patch.object(QFileDialog, "getSaveFileName", return_value=(str(path), "")),
             patch.object(QFileDialog, "getOpenFileName", return_value=(str(path), "")),
+            patch.object(QFileDialog, "getOpenFileNames", return_value=([path] * bool(path), "")),
         ):
             yield
 

@@ -1,4 +1,4 @@
-"""The File menu's commands that export, and the one that imports a layout."""
+"""The File menu's commands that export."""
 
 import re
 from dataclasses import replace
@@ -17,8 +17,6 @@ from ui.window.messages import Button, ask, commit_typing, show_error, show_note
 from ui.window.preferences import recent_files
 from wflo_app.files.export.formats import FORMATS, OF_A_RUN, Content, Format
 from wflo_app.files.export.subject import PlotAxes, Subject
-from wflo_app.files.imports.formats import suffixes_of
-from wflo_app.study import InputError
 
 # The entry, its icon, its shortcut and its tooltip
 _ENTRIES = {
@@ -44,7 +42,6 @@ _ENTRIES = {
         "Grid, wind, turbine and rules as a text file that opens again",
     ),
 }
-_LAYOUTS = f"Layouts (*{' *'.join(suffixes_of('layout'))});;All files (*)"
 
 
 class ExportCommands(QObject):
@@ -65,20 +62,11 @@ class ExportCommands(QObject):
         for content, action in self.exports.items():
             action.setData(content)
             action.triggered.connect(self._export_chosen)
-        self.import_layout = self._action(
-            "&Import layout…",
-            "table-arrow-left",
-            "",
-            "Make the turbines of a table, GIS file or windIO farm the hand-made layout",
-        )
-        self.import_layout.triggered.connect(self._choose_and_import)
         report, *others = self.exports.values()
         menu = QMenu("E&xport", parent_widget)
         menu.setToolTipsVisible(True)
         menu.addActions(others)
-        self.commands: dict[str, list[QAction | QMenu | None]] = {
-            "File": [self.import_layout, menu, report]
-        }
+        self.commands: dict[str, list[QAction | QMenu | None]] = {"File": [menu, report]}
         selection.runs_changed.connect(self._enable)
         selection.scene_changed.connect(self._enable)
         self._enable()
@@ -96,21 +84,6 @@ class ExportCommands(QObject):
             self._last_folder = path.parent
             self.reported.emit(f"Writing {path.name}…")
             self.jobs.start(replace(subject, axes=self._axes), kind, path)
-
-    def import_from(self, path: Path) -> None:
-        from wflo_app.files.imports.layouts.into_study import read_layout_into
-
-        project = self._document.project
-        notes: list[str] = []
-        try:
-            layout = read_layout_into(project.study, path, notes)
-        except InputError as error:
-            show_error(self._window, "The layout could not be imported.", error)
-            return
-        self._last_folder = path.parent
-        self._document.edit(f"Import {path.name}", replace(project, layout=layout))
-        self._selection.pick(None)
-        self._tell(f"Imported {path.name} as the hand-made layout", notes)
 
     def _action(self, text: str, picture: str, keys: str, tip: str) -> QAction:
         action = QAction(icon(picture), text, self)
@@ -130,13 +103,6 @@ class ExportCommands(QObject):
         action = self.sender()
         assert isinstance(action, QAction)
         self.export(action.data())
-
-    def _choose_and_import(self) -> None:
-        commit_typing()
-        folder = str(self._folder())
-        name, _ = QFileDialog.getOpenFileName(self._window, "Import layout", folder, _LAYOUTS)
-        if name:
-            self.import_from(Path(name).absolute())
 
     def _choose_file(self, content: Content, stem: str) -> tuple[Format, Path] | None:
         """An extension that is typed wins over the dialog's file type."""
@@ -168,13 +134,10 @@ class ExportCommands(QObject):
         return window
 
     def _written(self, path: Path, notes: list[str]) -> None:
-        self._tell(f"Exported {path}", notes)
+        self.reported.emit(f"Exported {path}")
+        if notes:
+            show_note(self._window, "\n\n".join(dict.fromkeys(notes)))
 
     def _failed(self, path: Path, error: BaseException) -> None:
         self.reported.emit("")
         show_error(self._window, f"{path.name} was not written.", error)
-
-    def _tell(self, outcome: str, notes: list[str]) -> None:
-        self.reported.emit(outcome)
-        if notes:
-            show_note(self._window, "\n\n".join(dict.fromkeys(notes)))

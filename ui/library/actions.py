@@ -1,6 +1,7 @@
 """Moving a turbine between the library and the project."""
 
 from dataclasses import replace
+from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
@@ -10,9 +11,15 @@ from wflo_app.files import library
 from wflo_app.study import Turbine
 
 
-def use_in_project(document: Document, turbine: Turbine) -> None:
-    """Give the project its own copy. Raises InputError if the turbine does not suit its wind."""
-    document.edit_study("Choose turbine", replace(document.study, turbine=turbine))
+def use_in_project(document: Document, turbine: Turbine) -> str:
+    """Give the project its own copy, and say what else that changed. May raise InputError."""
+    from ui.importing.uses.plan import Plan
+    from ui.importing.uses.turbine import give_to_new
+
+    plan = Plan(Path(), document.project, {})
+    give_to_new(plan, turbine)
+    document.edit("Choose turbine", plan.project)
+    return " ".join([*plan.losses, *plan.changes])
 
 
 def store_in_library(turbine: Turbine, parent: QWidget) -> str:

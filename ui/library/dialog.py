@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from ui.document import Document
+from ui.importing.choosing import choose_files
 from ui.library.actions import use_in_project
 from ui.library.editor import TurbineEditor
 from ui.widgets.buttons import button
@@ -62,6 +63,7 @@ class LibraryDialog(QDialog):
         self.copy_button = button("C&opy", "Add a copy of this turbine.", self.copy)
         self.rename_button = button("&Rename", "Give this turbine another name.", self.rename)
         self.delete_button = button("&Delete", "Take this turbine out of the library.", self.delete)
+        self.import_button = button("&Import…", "Add a turbine from a file.", self.import_file)
         self.use_button = button(
             "&Use in this project",
             "Save the library and give the project its own copy of this turbine.",
@@ -89,6 +91,18 @@ class LibraryDialog(QDialog):
     def copy(self) -> None:
         if self._may_leave():
             self._append(self.editor.turbine, f"{self.editor.turbine.name} copy")
+
+    def import_file(self) -> None:
+        from ui.importing.dialog import ImportDialog
+
+        paths = choose_files(self, "turbine", self._document.path) if self._may_leave() else []
+        for path in paths:
+            preview = ImportDialog(self._document, path, "turbine", "library", self)
+            preview.use.hide()
+            accepted = preview.exec()
+            preview.deleteLater()
+            if accepted and preview.outlook and (turbine := preview.outlook.plan.for_library):
+                self._append(turbine, turbine.name)
 
     def rename(self) -> None:
         self.editor.form.focus("turbine.name")
@@ -150,6 +164,7 @@ class LibraryDialog(QDialog):
         tools = (self.add_button, self.copy_button, self.rename_button, self.delete_button)
         for place, tool in enumerate(tools):
             left.addWidget(tool, 1 + place // 2, place % 2)
+        left.addWidget(self.import_button, 3, 0, 1, 2)
         both = QHBoxLayout()
         both.addLayout(left, 1)
         both.addWidget(self.editor, 3)
@@ -244,7 +259,7 @@ class LibraryDialog(QDialog):
         self.save_button.setEnabled(is_own or self.isWindowModified())
         for tool in (self.rename_button, self.delete_button):
             tool.setEnabled(is_own)
-        for tool in (self.add_button, self.copy_button):
+        for tool in (self.add_button, self.copy_button, self.import_button):
             tool.setEnabled(not self._unreadable)
         if self._unreadable:
             self.message.error(self._unreadable)

@@ -45,6 +45,15 @@ def turbine_rows(path: str) -> list[Row]:
             "The height of the rotor's centre above ground. The wind is stronger higher up.",
             unit="m",
         ),
+        Row(
+            f"{path}.air_density",
+            "Curves at",
+            NumberField(),
+            "The air density for which the curves are given. If the wind has another, the curves "
+            "are corrected to it.",
+            unit="kg/m³",
+            name="the curves' air density",
+        ),
     ]
 
 

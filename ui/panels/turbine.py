@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QDialog, QMenu, QWidget
+from PySide6.QtWidgets import QDialog, QMenu
 
 from ui.document import Document
 from ui.library.actions import store_in_library, use_in_project
@@ -12,7 +12,7 @@ from ui.library.curves_dialog import CurvesDialog
 from ui.library.dialog import LibraryDialog
 from ui.library.editor import describe_turbine, turbine_rows
 from ui.panels.panel import Panel
-from ui.widgets.buttons import button, side_by_side
+from ui.widgets.buttons import ImportButton, button, button_row
 from ui.widgets.curve_plot import CurvePlot
 from ui.widgets.message import Message
 from wflo_app.files import library
@@ -29,7 +29,7 @@ class TurbinePanel(Panel):
         self.menu.triggered.connect(self._choose)
         self._offered: list[Turbine] = []
         self.choose_button = button(
-            "Choose from the library", "Replace this project's turbine with a copy of another."
+            "Library", "Replace this project's turbine with a copy of another."
         )
         self.choose_button.setMenu(self.menu)
         self.curves_button = button(
@@ -38,12 +38,17 @@ class TurbinePanel(Panel):
         self.store_button = button(
             "Store in library", "Keep a copy of this turbine for other projects.", self.store
         )
-        tools = QWidget()
-        row = side_by_side(self.curves_button, self.store_button)
-        row.setContentsMargins(0, 0, 0, 0)
-        tools.setLayout(row)
-        rows = turbine_rows("study.turbine")
-        self.build([self.choose_button, *rows, self.plot, self.summary, tools, self.notice])
+        self.import_button = ImportButton("turbine", "Read a turbine from a manufacturer's file.")
+        self.build(
+            [
+                button_row(self.choose_button, self.import_button),
+                self.notice,
+                *turbine_rows("study.turbine"),
+                self.plot,
+                self.summary,
+                button_row(self.curves_button, self.store_button),
+            ]
+        )
 
     def show_project(self, project: Project) -> None:
         self.plot.show_turbine(project.study.turbine)
@@ -83,7 +88,7 @@ class TurbinePanel(Panel):
     def _choose(self, action: QAction) -> None:
         if action.data() is not None:
             try:
-                use_in_project(self.document, self._offered[action.data()])
+                self.notice.note(use_in_project(self.document, self._offered[action.data()]))
             except InputError as error:
                 self.notice.error(str(error))
 

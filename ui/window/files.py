@@ -17,7 +17,8 @@ from ui.work.saving import Saver
 from ui.work.search import Search
 from wflo_app.files.examples import EXAMPLES, load_example
 from wflo_app.files.project import Project
-from wflo_app.study import InputError, Study
+from wflo_app.search.proposal import proposed_counts, proposed_spacing_m
+from wflo_app.study import Constraints, InputError, Study, Wake
 
 Role = QMessageBox.ButtonRole
 _SUFFIX = ".h5"
@@ -45,33 +46,39 @@ class FileCommands(QObject):
         if self.may_drop():
             old = first_example().study
             study = Study(
-                grid=old.grid, wind=replace(old.wind, subsectors=None), turbine=old.turbine
+                grid=old.grid,
+                wind=replace(old.wind, subsectors=None),
+                turbine=old.turbine,
+                wake=Wake(model="park"),
+                constraints=Constraints(min_spacing_m=proposed_spacing_m(old.turbine)),
             )
-            self._document.replace_project(Project(study=study))
+            rules = replace(study.constraints, turbines=proposed_counts(study))
+            self._document.replace_project(Project(study=replace(study, constraints=rules)))
+            self.reported.emit("Drop your boundary, turbine, wind and layout files on the window.")
 
     def choose_and_open(self) -> None:
         name, _ = QFileDialog.getOpenFileName(self._window, "Open", str(self._folder()), _OPENABLE)
         if name:
             self.open(Path(name))
 
-    def open(self, source: str | Path) -> None:
-        """A project, a scenario or an example. It is read first, so a bad one costs nothing."""
+    def open(self, source: str | Path) -> bool:
+        """Whether a project, scenario or example opened. One that is bad costs nothing."""
         from wflo_app.files.sources import source_kind
 
         if not self.saver.wait():
-            return
+            return False
         notes: list[str] = []
         try:
             kind = source_kind(source)
             project, stamp = _read(source, kind, notes)
             unsaved = self._document.modified or self._search.running
             if not self.may_drop():
-                return
+                return False
             if unsaved:  # the answer may have been to save to this very file
                 project, stamp = _read(source, kind, notes := [])
         except InputError as error:
             show_error(self._window, "The file could not be opened.", error)
-            return
+            return False
         path = Path(source).absolute()
         self._document.replace_project(project, path if kind == "project" else None, stamp)
         if kind != "example":
@@ -79,6 +86,7 @@ class FileCommands(QObject):
         self.reported.emit(f"Opened {self._document.name}")
         if notes:
             show_note(self._window, "\n\n".join(notes))
+        return True
 
     def save(self) -> bool:
         """Whether a save has begun. It goes on in the background."""

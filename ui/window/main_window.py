@@ -10,6 +10,7 @@ from ui.figures import Figures
 from ui.front.pane import FrontPane
 from ui.front.runs import RunList
 from ui.icons import application_icon
+from ui.importing.commands import Importer
 from ui.labels import Line
 from ui.layouts.dock import LayoutList
 from ui.map.layers.wakes import WakeLayer
@@ -18,6 +19,7 @@ from ui.panels.grid import GridPanel
 from ui.panels.rules import RulesPanel
 from ui.panels.search import SearchPanel
 from ui.panels.turbine import TurbinePanel
+from ui.panels.wakes import WakePanel
 from ui.panels.wind import WindPanel
 from ui.selection import Selection
 from ui.widgets.rose import Rose
@@ -68,8 +70,10 @@ class MainWindow(QMainWindow):
         self.docks: dict[str, QDockWidget] = {}
         self._arrange_centre()
         inputs = [self._dock(name, panel(self.document)) for name, panel in _PANELS.items()]
+        inputs.insert(-2, self._dock("Wakes", WakePanel(self.selection, self.kernels)))
         results = [self._dock("Runs", self.runs), self._dock("Layouts", self.layouts)]
         self.arrangement = Arrangement(self, [inputs, results])
+        self.importer = Importer(self.selection, self.files, self)
         self.menus = Menus(self)
         self.statusBar().addPermanentWidget(self.engine_state)
 
@@ -79,6 +83,7 @@ class MainWindow(QMainWindow):
         self.kernels.changed.connect(self._show_engine_state)
         self.files.reported.connect(self._say)
         self.front.axes.changed.connect(self.exports.set_axes)
+        self.importer.reported.connect(self._say)
         self.exports.reported.connect(self._say)
         self.map.state.said.connect(self._say)
         for rose in self.docks["Wind"].findChildren(Rose):

@@ -62,7 +62,7 @@ class Menus(QObject):
     def _add_commands(self, menu: QMenu) -> None:
         """What the parts of the window offer for this menu, each part between separators."""
         window = self._window
-        for part in (window.map, window.layouts, window.front, window.exports):
+        for part in (window.map, window.layouts, window.front, window.importer, window.exports):
             for entry in (None, *getattr(part, "commands", {}).get(menu.title().lstrip("&"), ())):
                 if entry is None:
                     menu.addSeparator()  # Qt shows a row of them as one

@@ -1,0 +1,1 @@
+"""What an import does to the project: a module for each kind of file. No Qt is used here."""
