@@ -8,8 +8,8 @@ from ui.window.preferences import preferences
 _VERSION = 2  # raise it when a dock or a divider is added, so that older arrangements are dropped
 _SIZE = QSize(1366, 768)
 _FRAME = QSize(20, 50)  # room for the borders and the title bar, which Qt learns only later
-_DOCK_WIDTH_PX = 310
-_DOCK_HEIGHTS_PX = [520, 160]
+_DOCK_WIDTH_PX = 300
+_DOCK_HEIGHTS_PX = [540, 140]
 
 
 class Arrangement(QObject):
@@ -21,6 +21,8 @@ class Arrangement(QObject):
         self._dividers = window.findChildren(QSplitter)
         self._usual = [divider.saveState() for divider in self._dividers]
         window.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
+        # Across the top, the names of so many docks would not fit.
+        window.setTabPosition(Qt.DockWidgetArea.LeftDockWidgetArea, QTabWidget.TabPosition.West)
         window.resize(_SIZE.boundedTo(window.screen().availableSize() - _FRAME))
         self.reset()
 

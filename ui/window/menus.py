@@ -155,7 +155,8 @@ class Menus(QObject):
         bar.setMovable(False)
         bar.setIconSize(QSize(20, 20))
         bar.toggleViewAction().setVisible(False)
-        for group in ([self.new, self.open, self.save], [self.undo, self.redo]):
+        files = [self.new, self.open, self._window.importer.action, self.save]
+        for group in (files, [self.undo, self.redo]):
             bar.addActions(group)
             bar.addSeparator()
         bar.addWidget(self._window.search_bar)
