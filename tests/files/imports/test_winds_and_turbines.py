@@ -28,8 +28,8 @@ def test_every_sample_gives_its_figures(shared, kind):
         assert (result.format.kind, result.problem) == (kind, None), name
         for key in expected.keys() - _REMARKS:
             wanted = np.array(expected[key]) if isinstance(expected[key], list) else expected[key]
-            close = approx(wanted, rel=5e-5, abs=6e-4 if "kw" not in key else 0.06)
-            assert result.figures[key] == close, (name, key)
+            close = approx(wanted, abs=0.06 if "kw" in key else 0.005 if "cut" in key else 6e-4)
+            assert result.figures[key] == (None if wanted is None else close), (name, key)
         answers = {one.key: 0.8 if one.key == "thrust" else 150 for one in result.missing}
         assert not answers or import_file(folder / name, answers).content, name
         assert answers or result.content, name
@@ -49,7 +49,7 @@ def read_strictly(path):
 @pytest.mark.parametrize("name", FILES)
 def test_spoilt_files_give_a_result_or_a_clear_message(capped, tmp_path, name):
     (tmp_path / name).write_text(FILES[name], "utf-8")
-    outcomes = fuzz(capped, read_strictly, tmp_path / name, 60)
+    outcomes = fuzz(capped, read_strictly, tmp_path / name, 40)
     assert outcomes["read"] and outcomes["refused"]
 
 

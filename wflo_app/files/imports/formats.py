@@ -41,6 +41,7 @@ FORMATS: tuple[Format, ...] = (
     Format("wind", "WAsP generalised climate (.lib)", (".lib",), "wind.lib"),
     Format("wind", "WAsP generalised climate (.gwc)", (".gwc",), "wind.gwc"),
     Format("wind", "resource grid (.wrg, .rsf)", (".wrg", ".rsf"), "wind.resource_grid"),
+    Format("wind", "windIO energy resource", YAML, "wind.windio"),
     Format("wind", "wind rose table", TABLES, "wind.rose"),
     Format("wind", "SAM time series", (".srw", *TABLES), "wind.sam"),
     Format("wind", "NRG time series", TABLES, "wind.nrg"),
@@ -52,12 +53,10 @@ FORMATS: tuple[Format, ...] = (
     Format("turbine", "WindPower Program curve (.pow)", (".pow",), "turbines.windpower_pow"),
     Format("turbine", "WAsP power curve (.pow)", (".pow",), "turbines.wasp_pow"),
     Format("turbine", "FLORIS turbine", YAML, "turbines.floris"),
+    Format("turbine", "windIO turbine", YAML, "turbines.windio"),
     Format("turbine", "power curve table", TABLES, "turbines.table"),
     # Last, as other tables may have coordinates too
     Format("layout", "table of turbines", TABLES, "layouts.table"),
-    # Last, as a windIO site also holds a wind, and a farm its turbines
-    Format("wind", "windIO energy resource", YAML, "wind.windio"),
-    Format("turbine", "windIO turbine", YAML, "turbines.windio"),
 )
 
 

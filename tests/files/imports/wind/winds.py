@@ -6,7 +6,7 @@ from wflo_app.files.imports.importing import import_file
 from wflo_app.files.imports.reading import Surroundings
 
 
-def imported(folder, name, text, kind=None, site=None, **answers):
+def imported(folder, name, text, /, kind=None, site=None, **answers):
     (folder / name).write_text(text, "utf-8")
     return import_file(folder / name, answers, Surroundings(**site or {}), kind)
 
@@ -61,7 +61,7 @@ GWC = """\
 </RveaGeneralisedMeanWindClimate>
 """
 WRG = "2 1 500000.0 6100000.0 200.0\n" + "".join(
-    point("GridPoint", x, 6100000, 100, a) for x, a in ((500000, 80), (500200, 90))
+    point("GridPoint", x, 6100000, 90, a) for x, a in ((500000, 80), (500200, 90))
 )
 ROSE = """\
 ws,wd,freq_val
@@ -158,7 +158,7 @@ FILES = {
     "mast.tab": (TAB, 60, 0.1 * 4 + 0.2 * 6 + 0.3 * 8 + 0.4 * 7.6, 270),
     "atlas.lib": (LIB, 100, weibull_mean(8, 2), 180),
     "atlas.gwc": (GWC, 50, weibull_mean(7, 2), 180),
-    "map.wrg": (WRG, 100, weibull_mean(8, 2), 270),
+    "map.wrg": (WRG, 90, weibull_mean(8, 2), 270),
     "rose.csv": (ROSE, None, 0.45 * 12.5 + 0.55 * 5.5, 270),
     "sectors.csv": (SECTORS, None, weibull_mean(0.55 * 6.5 + 0.45 * 9.5, 2), 270),
     "resource.yaml": (WINDIO, 90, 0.75 * 9.2 + 0.25 * 7.6, 180),

@@ -13,8 +13,8 @@ SPEED = "speed|spd|anem|veloci|geschw|vitesse|snelheid|hastighe|风速|" + word(
 DIRECTION = "direction|direcc|direç|direz|richtung|richting|retning|vane|风向|" + word(
     r"(w|wnd|wind|avg|mean)?(dir|drct)(avg|mean)?|wd(avg|mean)?|dd"
 )
-TIME = r"^(date|time|datum|zeit|fecha|year|yyyy|tmstamp)"
-KEYS = Matching(SPEED, DIRECTION, TIME, r"^(temp|pres)", r"^(ch_?\d+|[uv]_?\d+_?m?$)")
+TIME = r"^(date|time(?!_?zone)|datum|zeit|fecha|year|yyyy|tmstamp)"
+KEYS = Matching(SPEED, DIRECTION, TIME, r"^(temp|pres)", r"^(ch_?\d+|[uv]_?\d+_?m?$|[md]$)")
 COMPASS = {
     name: 22.5 * at
     for at, name in enumerate(
@@ -62,11 +62,11 @@ def without_descriptions(table: Table) -> tuple[Table, list[str]]:
         if any(map(numerals.is_number, row)) or not describes:
             break
         count += 1
-    texts = [
+    rest = replace(table, rows=table.rows[count:], lines=table.lines[count:])
+    return rest, [
         " ".join(f"({row[at]})" for row in table.rows[:count] if at < len(row))
-        for at in range(table.width)
+        for at in range(rest.width)
     ]
-    return replace(table, rows=table.rows[count:], lines=table.lines[count:]), texts
 
 
 def channels_of(table: Table, descriptions: list[str]) -> list[Channel]:

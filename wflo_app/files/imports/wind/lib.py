@@ -9,6 +9,8 @@ from wflo_app.study.limits import MAX_DIRECTIONS
 
 
 def recognises(reading: Reading) -> bool:
+    if reading.path.suffix.lower() == ".lib" and "<?xml" not in reading.text[:100].lower():
+        return True
     lines = number_lines(reading, quick=True)
     if (at := _start(lines)) is None:
         return False

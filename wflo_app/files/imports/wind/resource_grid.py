@@ -24,6 +24,8 @@ _HEIGHT = 3
 
 
 def recognises(reading: Reading) -> bool:
+    if reading.path.suffix.lower() in (".wrg", ".rsf"):
+        return True
     points = filter(None, map(_values, reading.text[:50_000].split("\n")[:MOST_TITLES]))
     return any(point[_HEAD - 1] > 3 and 950 < sum(point[_HEAD::3]) < 1050 for point in points)
 

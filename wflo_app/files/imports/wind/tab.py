@@ -13,8 +13,9 @@ from wflo_app.study.limits import MAX_DIRECTIONS
 
 def recognises(reading: Reading) -> bool:
     lines = number_lines(reading, quick=True)
-    at = _start(lines)
-    return at is not None and len(lines[at + 2].values) > max(6, len(lines[at + 1].values))
+    if (at := _start(lines)) is None or max(map(abs, lines[at + 1].values[1:])) > 360:
+        return False
+    return reading.path.suffix.lower() == ".tab" or len(lines[at + 2].values) > 6
 
 
 def read(reading: Reading) -> Found:
