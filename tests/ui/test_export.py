@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFileDialog
 from tests.files.export import sites
 from tests.files.export.sites import csv_rows, pdf_text, svg_texts
 from tests.ui.front.choosing import STUDY, TALLER, choose, named, project, run
+from tests.ui.importing.previews import accept
 from ui.export import jobs
 from ui.export.subjects import subject_for
 from ui.map.tools import Tool
@@ -34,7 +35,8 @@ def export(planner, content, path):
 
 def bring_in(planner, path):
     with planner.choosing(path):
-        planner.window.exports.import_layout.trigger()
+        planner.window.importer.action.trigger()
+    accept(planner)
 
 
 def subject(planner, content):
@@ -62,7 +64,6 @@ def test_a_layout_off_the_grid_comes_back_without_the_standing_turbines(open_win
     planner.click_row(0)
     bring_in(planner, export(planner, Content.LAYOUT, tmp_path / "layout.csv"))
     assert planner.project.layout == lease.figures.layout
-    assert "keep their coordinates" in planner.message()
 
 
 def test_the_report_is_on_the_named_layout_on_the_map(planner, tmp_path):
@@ -128,9 +129,7 @@ def test_failures_are_told_and_change_nothing(planner, tmp_path):
     before = planner.project
     export(planner, Content.FRONT, tmp_path / "missing" / "front.csv")
     assert "front.csv was not written" in planner.message()
-    (bad := tmp_path / "bad.csv").write_text("x_m,y_m\n100,200\n300,north\n")
-    bring_in(planner, bad)
-    assert "line 3" in planner.message() and planner.project is before
+    assert planner.project is before
 
 
 def test_editing_goes_on_while_what_was_asked_for_is_written(planner, tmp_path, monkeypatch):

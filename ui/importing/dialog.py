@@ -1,5 +1,6 @@
 """The preview of one file: what was understood, the corrections, and what importing will do."""
 
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
@@ -16,8 +17,8 @@ from PySide6.QtWidgets import (
 )
 
 from ui.document import Document
-from ui.importing.findings import Findings, Picture
-from ui.importing.questions import QuestionForm
+from ui.importing.findings import Consequences, Findings, Picture
+from ui.importing.questions import QuestionForm, in_words
 from ui.importing.work import Outlook, Source
 from ui.labels import Line
 from ui.widgets.buttons import button
@@ -48,11 +49,11 @@ class ImportDialog(QDialog):
         self.format = Line("Reading…", role="muted")
         self.use, self.corrections = QuestionForm({"use": use} if use else {}), QuestionForm()
         self.picture, self.findings = Picture(), Findings()
-        self.changes, self.losses, self.problem = Message("text"), Message("hand_made"), Message()
+        self.consequences, self.problem = Consequences(), Message()
         self.buttons = QDialogButtonBox(Buttons.Ok | Buttons.Cancel)
         self.import_button = self.buttons.button(Buttons.Ok)
         self.import_button.setText("&Import")
-        self._headings = heading("How the file is read"), heading("What will change")
+        self._heading = heading("How the file is read")
         self._lay_out()
         self._work = Latest(self)
         self._work.done.connect(self._show)
@@ -91,7 +92,7 @@ class ImportDialog(QDialog):
         page, forms = QWidget(), QScrollArea(widgetResizable=True)
         left = QVBoxLayout(page)
         left.setContentsMargins(0, 0, 8, 0)
-        for part in (self.use, self._headings[0], self.corrections):
+        for part in (self.use, self._heading, self.corrections):
             left.addWidget(part)
         left.addStretch(1)
         forms.setWidget(page)
@@ -100,8 +101,7 @@ class ImportDialog(QDialog):
         forms.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         middle = QVBoxLayout()
         middle.addWidget(self.picture, 1)
-        for part in (self._headings[1], self.losses, self.changes):
-            middle.addWidget(part)
+        middle.addWidget(self.consequences)
         top, columns, whole = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
         top.addWidget(self.title, 1)
         top.addWidget(self.format)
@@ -113,8 +113,7 @@ class ImportDialog(QDialog):
         whole.addLayout(columns, 1)
         whole.addWidget(self.problem)
         whole.addWidget(self.buttons)
-        for part in self._headings:
-            part.hide()
+        self._heading.hide()
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         self.resize(1120, 600)
@@ -141,17 +140,18 @@ class ImportDialog(QDialog):
         for first, second in pairwise([self.findings, self.buttons, *fields]):
             self.setTabOrder(first, second)
         self.picture.show_outlook(outlook)
-        self.findings.show_preview(outlook.preview)
-        self.changes.note("\n".join(f"• {it}" for it in plan.changes if outlook.ready))
-        self.losses.note("\n".join(f"⚠ {it}" for it in plan.losses if outlook.ready))
-        self._headings[0].setVisible(bool(self.corrections.questions))
-        self._headings[1].setVisible(outlook.ready)
+        notes = tuple(in_words(note, imported.questions) for note in outlook.preview.notes)
+        self.findings.show_preview(replace(outlook.preview, notes=notes))
+        self.consequences.show_plan(plan if outlook.ready else None)
+        self._heading.setVisible(bool(self.corrections.questions))
         self.problem.clear()
         if (error := imported.problem or outlook.problem) is not None:
             reason = str(error).replace(str(imported.path), imported.path.name)
             form = self.corrections if imported.problem else self.use
-            if not form.blame(error.field, reason):
-                self.problem.error(reason)
+            reason = in_words(reason, imported.questions)
+            self.problem.error(
+                "Correct the marked field." if form.blame(error.field, reason) else reason
+            )
         if self._accepting:
             self.accept()
         elif before is None and imported.missing:
@@ -163,5 +163,6 @@ class ImportDialog(QDialog):
         self.outlook, self.reading, self._accepting = None, False, False
         self.format.show_text("")
         self.picture.say("The file cannot be read.")
+        self.consequences.show_plan(None)
         self.problem.error(explain(error))
         self.import_button.setEnabled(False)

@@ -1,14 +1,17 @@
-"""The parts of a preview that only show: the picture, the figures and the notes."""
+"""The parts of a preview that only show: the picture, the findings and the consequences."""
 
 from html import escape
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtWidgets import QLabel, QStackedWidget, QTextBrowser
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QLabel, QSizePolicy, QStackedWidget, QTextBrowser
 
 from ui.importing.sketch import Sketch
+from ui.importing.uses.plan import Plan
 from ui.importing.work import Outlook
 from ui.theme import colours
 from ui.widgets.curve_plot import CurvePlot
+from ui.widgets.message import Message
 from ui.widgets.rose import Rose
 from wflo_app.files.imports.preview import Preview
 from wflo_app.study import Turbine, Wind
@@ -19,10 +22,15 @@ class Picture(QStackedWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.words = QLabel("Reading…", alignment=Qt.AlignmentFlag.AlignCenter, enabled=False)
+        self.words = Message()
+        self.words.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.words.setMargin(20)
         self.rose, self.curves, self.sketch = Rose(), CurvePlot(), Sketch()
         for page in (self.words, self.rose, self.curves, self.sketch):
             self.addWidget(page)
+        self.setBackgroundRole(QPalette.ColorRole.Base)
+        self.setAutoFillBackground(True)
+        self.say("Reading…")
 
     def show_outlook(self, outlook: Outlook) -> None:
         content = outlook.imported.content
@@ -35,12 +43,14 @@ class Picture(QStackedWidget):
         elif outlook.drawing is not None:
             self.sketch.show_drawing(outlook.drawing)
             self.setCurrentWidget(self.sketch)
+        elif outlook.imported.problem is None:
+            needed = (question.label.lower() for question in outlook.imported.missing)
+            self.say(f"Still needed: {', '.join(needed)}.")
         else:
-            lacking = "The picture appears when nothing more is needed."
-            self.say("The file cannot be read like this." if outlook.imported.problem else lacking)
+            self.say("The file cannot be read like this.")
 
     def say(self, text: str) -> None:
-        self.words.setText(text)
+        self.words.note(text)
         self.setCurrentWidget(self.words)
 
 
@@ -70,3 +80,22 @@ class Findings(QTextBrowser):
         super().changeEvent(event)
         if event.type() == QEvent.Type.PaletteChange and self._preview:
             self.show_preview(self._preview)
+
+
+class Consequences(QLabel):
+    """What importing will do, with what it clears or leaves wrong first."""
+
+    def __init__(self) -> None:
+        super().__init__(wordWrap=True, textFormat=Qt.TextFormat.RichText)
+        policy = self.sizePolicy()
+        policy.setHorizontalPolicy(QSizePolicy.Policy.Ignored)  # a long name must not widen it
+        self.setSizePolicy(policy)
+
+    def show_plan(self, plan: Plan | None) -> None:
+        self.setVisible(plan is not None)
+        if plan is not None:
+            rows = [("⚠", it, f"color: {colours().hand_made}") for it in plan.losses]
+            rows += [("•", it, "") for it in plan.changes]
+            row = "<tr style='{2}'><td align='center' width='16'>{0}</td><td>{1}</td></tr>"
+            cells = "".join(row.format(mark, escape(text), style) for mark, text, style in rows)
+            self.setText(f"<b>What will change</b><table>{cells}</table>")

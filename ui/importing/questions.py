@@ -1,6 +1,7 @@
 """A form drawn from questions, whichever reader asks them."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from types import SimpleNamespace
 from weakref import proxy
@@ -15,7 +16,7 @@ from ui.widgets.message import Message
 from wflo_app.files.imports.reading import Answer, Question
 
 _NEEDED = "needed"
-_SHORT = 16  # characters that fit beside a label
+_SHORT = 22  # characters that fit beside a label
 
 
 class QuestionForm(QWidget):
@@ -80,7 +81,7 @@ class QuestionForm(QWidget):
     def _show_hint(self, question: Question) -> None:
         hint = question.hint[:1].upper() + question.hint[1:]
         if question.required and question.value is None:
-            self.hints[question.key].error(hint or "The file does not say. Give it here.")
+            self.hints[question.key].error(f"Not in the file. {hint}".strip())
         else:
             self.hints[question.key].note(hint)
 
@@ -99,6 +100,14 @@ class QuestionForm(QWidget):
         self.answered.emit()
 
 
+def in_words(text: str, questions: Iterable[Question]) -> str:
+    """Readers name a setting by its key, as a scenario spells it. Here it has a label."""
+    for question in questions:
+        if "_" in question.key or question.key == "crs":
+            text = re.sub(rf"(?<!'s) {re.escape(question.key)}\b", f" “{question.label}”", text)
+    return text
+
+
 def _is_tick(question: Question) -> bool:
     return set(question.options) == {YES, NO} and question.value is not None
 
@@ -109,7 +118,7 @@ def _shape(question: Question) -> object:
 
 
 def _is_open(question: Question) -> bool:
-    return bool(question.options) and (question.value is None or not question.required)
+    return bool(question.options) and question.value is None
 
 
 def _shown(question: Question, value: Answer | None) -> object:

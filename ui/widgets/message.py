@@ -8,14 +8,10 @@ from ui import theme
 
 
 class Message(QLabel):
-    """A wrapped note or error that takes no room while it is empty.
+    """A wrapped note or error that takes no room while it is empty."""
 
-    `role` is the field of `Colours` in which a note is written.
-    """
-
-    def __init__(self, role: str = "muted") -> None:
+    def __init__(self) -> None:
         super().__init__()
-        self._role = role
         self.is_error = False
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -48,7 +44,7 @@ class Message(QLabel):
 
     def _restyle(self) -> None:
         colours = theme.colours()
-        colour = QColor(colours.error if self.is_error else getattr(colours, self._role))
+        colour = QColor(colours.error if self.is_error else colours.muted)
         if self.palette().color(QPalette.ColorRole.WindowText) != colour:
             palette = QPalette()
             palette.setColor(QPalette.ColorRole.WindowText, colour)

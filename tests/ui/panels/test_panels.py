@@ -1,3 +1,4 @@
+from dataclasses import replace
 from operator import attrgetter
 
 import pytest
@@ -28,7 +29,10 @@ FIELDS = [  # the panel, the field, a good text and its value, a bad text
     (WindPanel, "study.wind.height_m", "100", 100, "nan"),
     (WindPanel, "study.wind.roughness_m", "0,0002", 0.0002, "0"),
     (WindPanel, "study.wind.subsectors", "", None, "999"),
-    (WindPanel, "study.wake.expansion", "0.04", 0.04, "<b>x</b>"),
+    (WindPanel, "study.wind.shear_exponent", "0.14", 0.14, "<b>x</b>"),
+    (WindPanel, "study.wind.turbulence", "7,5", 0.075, "0.05"),
+    (WindPanel, "study.wind.air_density", "1.1", 1.1, "1100"),
+    (TurbinePanel, "study.turbine.air_density", "1.15", 1.15, "0"),
     (TurbinePanel, "study.turbine.name", "a&b", "a&b", " "),
     (TurbinePanel, "study.turbine.rotor_diameter_m", "120", 120, "500"),
     (TurbinePanel, "study.turbine.hub_height_m", "110", 110, "20"),
@@ -96,11 +100,28 @@ def test_choices_and_ticks_are_steps(docked, document):
     panel = docked(SearchPanel)
     QTest.keyClick(box(panel, "settings.algorithm"), Key.Key_Down)
     QTest.keyClick(box(panel, "settings.refine"), Key.Key_Space)
-    QTest.keyClick(box(docked(WindPanel), "study.wake.sum"), Key.Key_Down)
     settings = document.project.settings
     assert (settings.algorithm, settings.refine) == ("igd-ns", False)
-    assert document.study.wake.sum == "unshadowed"
-    assert document.undo_stack.count() == 3
+    assert document.undo_stack.count() == 2
+
+
+def test_leaving_the_grid_goes_with_the_refinement(docked, document):
+    panel = docked(SearchPanel)
+    for path, ticks in (("refine", (0, 0)), ("off_grid", (1, 1)), ("refine", (0, 0))):
+        QTest.keyClick(box(panel, f"settings.{path}"), Key.Key_Space)
+        assert (document.project.settings.refine, document.project.settings.off_grid) == ticks
+    assert "stay on the grid" in panel.notice.text()
+
+
+def test_the_hub_speed_follows_the_law_the_height_and_the_hub(docked, document):
+    wind = studies.wind(speeds_ms=(8,), frequency=((1,),), height_m=10, roughness_m=0.1)
+    document.edit_study("Wind", replace(document.study, wind=wind))
+    panel = docked(WindPanel)
+    assert panel.shear.text() == "Log law: 11.8 m/s at the 90 m hub"  # 8 ln 900 / ln 100
+    enter(panel, "study.wind.shear_exponent", "0.5")
+    assert panel.shear.text() == "Power law: 24.0 m/s at the 90 m hub"
+    enter(docked(TurbinePanel), "study.turbine.hub_height_m", "160")
+    assert panel.shear.text() == "Power law: 32.0 m/s at the 160 m hub"
 
 
 def test_both_halves_of_a_pair_are_one_step(docked, document):

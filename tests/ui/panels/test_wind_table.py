@@ -1,9 +1,13 @@
+from dataclasses import replace
+
 import pytest
+from numpy.testing import assert_allclose
 from PySide6.QtTest import QTest
 
 from tests import studies
 from tests.ui.widgets import driving as do
 from ui.document import Document
+from ui.panels import weibull
 from ui.panels.wind import WindPanel
 from ui.panels.wind_table import WindTableDialog
 from wflo_app.files.project import Project
@@ -81,3 +85,68 @@ def test_a_click_on_the_rose_selects_that_sector(dialog):
     QTest.mouseClick(dialog.rose, do.LEFT, pos=dialog.rose.point_at(270, 0.5).toPoint())
     (row,) = dialog.table.selected()[0]
     assert dialog.sheet.row_title(row) == "270°"
+
+
+WEIBULL = studies.wind(
+    speeds_ms=(),
+    frequency=((0.25,), (0.75,)),
+    weibull_a_ms=(8, 10),
+    weibull_k=(2, 2.5),
+    offset_deg=15,
+    shear_exponent=0.2,
+    turbulence=0.07,
+    air_density=1.1,
+)
+
+
+def weibull_dialog(qtbot, document):
+    document.edit_study("Wind", replace(document.study, wind=WEIBULL))
+    return do.shown(qtbot, WindTableDialog(document))
+
+
+def convert(dialog, key):
+    QTest.keyClick(do.box(dialog, "weibull"), key)
+
+
+def test_editing_a_weibull_sector_changes_nothing_else(qtbot, document):
+    dialog = weibull_dialog(qtbot, document)
+    assert [dialog.sheet.row_title(row) for row in (0, 1)] == ["15°", "195°"]
+    convert(dialog, do.Key.Key_Up)
+    assert dialog.sheet.cells[1][8] == pytest.approx(0.25 * (0.41524 - 0.32339), abs=1e-5)
+    convert(dialog, do.Key.Key_Down)
+    do.enter_cell(dialog.table, 1, 1, "11")
+    do.click_ok(dialog)
+    assert document.study.wind == replace(WEIBULL, weibull_a_ms=(8, 11))
+
+
+def test_bins_are_fitted_by_the_sectors_that_they_came_from():
+    speeds, shares = WEIBULL.binned()
+    fitted = weibull.rows_of(studies.wind(speeds_ms=speeds, frequency=shares))
+    assert_allclose(fitted, [(0.25, 8, 2), (0.75, 10, 2.5)], rtol=0.006)
+
+
+@pytest.mark.parametrize("sectors", [1, 3, 8])
+def test_other_weibull_sectors_keep_the_mean_speed(qtbot, document, sectors):
+    dialog = weibull_dialog(qtbot, document)
+    do.enter(dialog, "sectors", str(sectors))
+    do.click_ok(dialog)
+    wind = document.study.wind
+    assert wind.sectors == sectors
+    assert wind.mean_speed_ms == pytest.approx(2 * 0.88623 + 7.5 * 0.88726, abs=1e-3)
+
+
+def test_pasted_weibull_sectors_are_known_by_their_headings(dialog, document):
+    do.paste_table(dialog, "Sector\tk\tA (m/s)\tFrequency (%)\n180\t2,5\t10\t75\n0\t2\t8\t25\n")
+    assert "height of 70 m" in dialog.message.text()
+    do.enter(dialog, "height_m", "100")
+    do.click_ok(dialog)
+    wind = document.study.wind
+    assert (wind.weibull_a_ms, wind.weibull_k) == ((8, 10), (2, 2.5))
+    assert (wind.frequency, wind.height_m) == (WEIBULL.frequency, 100)
+
+
+def test_pasted_directions_replace_an_earlier_offset(qtbot, document):
+    dialog = weibull_dialog(qtbot, document)
+    do.paste_table(dialog, "0.5\t7\t2\n0.5\t9\t2\n")
+    do.click_ok(dialog)
+    assert list(document.study.wind.sector_centres_deg()) == [0, 180]

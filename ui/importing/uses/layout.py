@@ -43,6 +43,8 @@ def use_layout(plan: Plan, places: Places | None, own_type: Turbine | None) -> N
     if lost and plan.tick("fit", "Move the grid to them", usual=not is_placed(before)):
         grid = proposed_grid([_around(xy_m, before.turbine)], before.turbine)
         rules.move_to_grid(plan, grid, elsewhere=True)
+    if places.far and plan.study.grid == before.grid:
+        plan.losses.append("These turbines are far from the site. See the notes.")
     if turbine is None:
         _make_hand_made(plan, Layout(cells=places.cells, x_m=places.x_m, y_m=places.y_m))
     rules.follow(plan, before, afresh=plan.study.grid != before.grid)
@@ -75,8 +77,8 @@ def _add_group(plan: Plan, xy_m: np.ndarray, name: str, turbine: Turbine, neighb
         "cast and suffer wakes, but are in none of your figures" if neighbour else "count as yours"
     )
     plan.changes.append(
-        f"It adds {counted(len(group), 'existing turbine')} of type {turbine.name} on "
-        f"{turbine.hub_height_m:g} m hubs. They {role}."
+        f"It adds {counted(len(group), 'existing turbine')} of type {turbine.name} "
+        f"(hub at {turbine.hub_height_m:g} m). They {role}."
     )
     _tell_standing(plan, len(xy_m) - len(new))
 

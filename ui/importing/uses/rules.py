@@ -11,7 +11,7 @@ from ui.importing.uses.plan import Plan
 from wflo_app.files.examples import EXAMPLES, load_example
 from wflo_app.search.feasibility import check_rules
 from wflo_app.search.proposal import MOST_NEW, proposed_counts, proposed_spacing_m
-from wflo_app.study import Grid, InputError, Layout, Study
+from wflo_app.study import Grid, InputError, Layout, Study, Wind
 from wflo_app.study.regridding import are_near
 from wflo_app.study.standing import standing_in
 from wflo_app.wording import counted
@@ -20,8 +20,12 @@ _MOST_CELLS = 20_000  # a larger grid is none that was proposed
 
 
 @cache
-def examples() -> tuple[Study, ...]:
+def _examples() -> tuple[Study, ...]:
     return tuple(map(load_example, EXAMPLES))
+
+
+def examples_with(wind: Wind) -> list[Study]:
+    return [one for one in _examples() if one.wind.frequency == wind.frequency]
 
 
 def move_to_grid(plan: Plan, grid: Grid, *, elsewhere: bool = False) -> None:
@@ -54,7 +58,7 @@ def clears(plan: Plan, counts: dict[str, int]) -> None:
 def follow(plan: Plan, before: Study, *, afresh: bool = False) -> None:
     """With `afresh`, rules that are open or an example's count as proposed too."""
     rules = before.constraints
-    borrowed = afresh and any(_same_rules(before, example) for example in examples())
+    borrowed = afresh and any(_same_rules(before, example) for example in _examples())
     proposed = rules.spacing_axes_m == (proposed_spacing_m(before.turbine),) * 2
     if proposed or borrowed or (afresh and not any(rules.spacing_axes_m)):
         _propose_spacing(plan)

@@ -62,11 +62,19 @@ def use_shapes(plan: Plan, shapes: Shapes | None, use: str) -> None:
         if added := len(exclusions) - len(site.exclusions):
             plan.changes.append(f"It adds the file's {counted(added, 'exclusion')}.")
     take_system(plan, shapes.crs)
-    if not excluding and plan.tick("fit", "Fit a new grid to it", _needs_a_grid(plan)):
+    covered = excluding or _is_covered(plan.study)
+    worked_on = any((before.constraints.fixed, before.constraints.blocked, plan.project.layout))
+    if not excluding and plan.tick("fit", "Fit a new grid to it", not (covered and worked_on)):
         turn_deg = 0 if use == "site" else before.grid.rotation_deg
         grid = proposed_grid(plan.study.site.boundary, before.turbine, turn_deg)
-        rules.move_to_grid(plan, grid, elsewhere=use == "site")
+        rules.move_to_grid(
+            plan, grid, elsewhere=use == "site" or not (covered or is_placed(before))
+        )
     rules.follow(plan, before, afresh=plan.study.grid != before.grid)
+    if shapes.far and (excluding or keep):
+        plan.losses.append("These shapes are far from the site. See the notes.")
+    if not excluding and rules.examples_with(before.wind):
+        plan.changes.append("The wind is still an example's, until you import your own.")
 
 
 def take_system(plan: Plan, crs: str | None) -> None:
@@ -83,14 +91,12 @@ def _look_excluding(plan: Plan, shapes: Shapes) -> bool:
     return bool(0 < site.intersection(area).area < site.area / 2 and area.area < site.area)
 
 
-def _needs_a_grid(plan: Plan) -> bool:
-    """A grid on which the user has worked stays, if it covers the boundary."""
-    study, grid = plan.study, plan.study.grid
-    if not (study.constraints.fixed or study.constraints.blocked or plan.project.layout.cells):
-        return True
+def _is_covered(study: Study) -> bool:
+    """Whether the whole boundary lies on the grid."""
+    grid = study.grid
     columns, rows = grid.from_site(*shapely.get_coordinates(area_of(study.site.boundary)).T)
     beyond = (-columns, -rows, columns - grid.columns, rows - grid.rows)
-    return any((side > 0.01).any() for side in beyond)
+    return not any((side > 0.01).any() for side in beyond)
 
 
 def _joined(kept: tuple[Shape, ...], given: tuple[Shape, ...]) -> tuple[Shape, ...]:

@@ -75,4 +75,4 @@ def _grid_is_proposed(plan: Plan) -> bool:
 
 
 def _described(turbine: Turbine) -> str:
-    return f"{turbine.name} on a {turbine.hub_height_m:g} m hub"
+    return f"{turbine.name} (hub at {turbine.hub_height_m:g} m)"

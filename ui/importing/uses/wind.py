@@ -12,7 +12,7 @@ _AT_SEA, _ON_LAND = Wake(model="park"), Wake(model="park", expansion=PARK_EXPANS
 
 def use_wind(plan: Plan, wind: Wind | None) -> None:
     before = plan.study
-    twins = [one for one in rules.examples() if one.wind.frequency == before.wind.frequency]
+    twins = rules.examples_with(before.wind)
     wake = _ask_wake(plan, borrowed=any(one.wake == before.wake for one in twins))
     if wind is None:
         return
@@ -45,7 +45,8 @@ def _ask_wake(plan: Plan, borrowed: bool) -> Wake:
     }
     if (usual := next(key for key, wake in wakes.items() if wake == now)) == "now":
         options["now"] = f"As now: {MODELS[now.model]}"
-    return wakes[plan.one_of("wake", "Wake model", options, "sea" if borrowed else usual)]
+    hint = "Wakes fade sooner over land, so choose that for a site on shore."
+    return wakes[plan.one_of("wake", "Wake model", options, "sea" if borrowed else usual, hint)]
 
 
 def _with_own_air(plan: Plan, wind: Wind, twins: list[Study]) -> Wind:
