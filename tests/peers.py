@@ -6,6 +6,7 @@ import time
 import numpy as np
 
 from wflo_app.search.archive import Archive
+from wflo_app.search.front import front_of
 from wflo_app.search.kernels.chance import new_state
 from wflo_app.search.kernels.repair import repair
 from wflo_app.search.problem import Problem, objectives_of
@@ -138,14 +139,15 @@ def _widening_deficit():
 def pymoo_problem(study):
     """One bit for each candidate cell, evaluated in batches by our compiled evaluator.
 
-    Its `archive` keeps the best layout of each count that it was ever asked about.
+    Its `archive` keeps the best layouts of each count that it was ever asked about.
     """
     from pymoo.core.problem import Problem as PymooProblem
 
     class Layouts(PymooProblem):
         def __init__(self):
             self.ours, self.archive = Problem(study), Archive([])
-            super().__init__(n_var=len(self.ours.candidates), n_obj=2, xl=0, xu=1, vtype=bool)
+            bits, objectives = len(self.ours.candidates), len(study.objectives)
+            super().__init__(n_var=bits, n_obj=objectives, xl=0, xu=1, vtype=bool)
 
         def _evaluate(self, bits, out, *_, **__):
             solutions = self.ours.solve([np.flatnonzero(row) for row in bits])
@@ -210,7 +212,7 @@ def pymoo_algorithm(name, room, rng, population=100):
 
 
 def pymoo_front(study, name, seconds, seed=1):
-    """The best layout of each count that the algorithm saw in this time, and its evaluations."""
+    """The front of all layouts that the algorithm saw in this time, and its evaluations."""
     problem = pymoo_problem(study)
     algorithm = pymoo_algorithm(name, problem.ours.room, np.random.default_rng(seed))
     algorithm.setup(problem, termination=("n_gen", 10**9), seed=seed)
@@ -218,4 +220,4 @@ def pymoo_front(study, name, seconds, seed=1):
     end = time.perf_counter() + seconds
     while algorithm.has_next() and time.perf_counter() < end:
         algorithm.next()
-    return problem.ours.front(problem.archive.solutions), algorithm.evaluator.n_eval
+    return front_of(problem.ours, problem.archive.solutions), algorithm.evaluator.n_eval

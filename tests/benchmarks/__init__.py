@@ -10,6 +10,7 @@ SECTIONS = (
     "evaluate",
     "models",
     "real_sites",
+    "objectives",
     "stop",
     "window",
     "endurance",

@@ -12,10 +12,11 @@ from tests import studies
 from wflo_app.search.comparison import cluster
 from wflo_app.search.comparison.runner import check_studies, compare
 from wflo_app.search.comparison.scores import score
-from wflo_app.search.comparison.trials import METHODS, ComparisonSettings, Objective, Outcome
+from wflo_app.search.comparison.trials import METHODS, ComparisonSettings, Outcome
 from wflo_app.search.runner import search
 from wflo_app.search.settings import SearchSettings
 from wflo_app.study import InputError
+from wflo_app.study.objectives import Objective
 
 STUDIES = {"open": studies.study(4, 3), "ruled": studies.study(4, 3, fixed=(2,), turbines=(3, 5))}
 QUICK = ComparisonSettings(seeds=2, evaluations=200)

@@ -55,10 +55,10 @@ def assert_within_the_lease(layout):
 
 
 @pytest.mark.parametrize("model", MODELS)
-def test_off_the_grid_is_better_and_keeps_every_rule(model):
+def test_off_the_grid_is_better_and_keeps_every_rule(model, brief):
     study = lease(model)
-    on_grid = last(study, seed=1, seconds=0.2).front
-    settings = SearchSettings(seed=1, seconds=0.4, off_grid=True)
+    on_grid = last(study, seed=1).front
+    settings = SearchSettings(seed=1, off_grid=True)
     *_, free = search(study, settings, [layout.layout for layout in on_grid])
     assert [layout.turbines for layout in free.front] == [6, 7, 8, 9]
     for before, after in zip(on_grid, free.front, strict=True):
@@ -70,7 +70,7 @@ def test_off_the_grid_is_better_and_keeps_every_rule(model):
     assert free.front[-1].cells is None
 
 
-def test_a_seed_replays_off_the_grid():
+def test_a_seed_replays_off_the_grid(brief):
     study = lease(turbines=(3, 4))
     one, three = (last(study, seed=2, off_grid=True, threads=count) for count in (1, 3))
     assert one.front == three.front
@@ -88,10 +88,10 @@ def test_a_boundary_is_not_its_bounding_box():
 
 
 @pytest.mark.parametrize("off_grid", [False, True])
-def test_an_ellipse_keeps_turbines_further_apart_along_it(off_grid):
+def test_an_ellipse_keeps_turbines_further_apart_along_it(off_grid, brief):
     ellipse = Ellipse(along_m=700, across_m=200, direction_deg=60)
     study = studies.study(14, 14, (100, 100), spacing_ellipse=ellipse, turbines=(12, 12))
-    [layout] = last(study, seed=1, seconds=0.3, off_grid=off_grid).front
+    [layout] = last(study, seed=1, off_grid=off_grid).front
     places = np.add(layout.x_m, 1j * np.array(layout.y_m)) * np.exp(-1j * np.radians(30))
     steps = np.array([a - b for a, b in combinations(places, 2)])
     assert np.hypot(steps.real / 700, steps.imag / 200).min() >= 1 - 1e-8

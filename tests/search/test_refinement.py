@@ -8,13 +8,15 @@ import wflo_app as wflo
 from tests import studies
 from tests.search.answers import best_known, best_power_by_count, gaps_percent, last
 from wflo_app.energy.farm import farm_of
+from wflo_app.search.goals import Weights
 from wflo_app.search.kernels.annealing import anneal, settle
+from wflo_app.search.kernels.ledger import HARM
 from wflo_app.search.problem import Problem
 from wflo_app.search.refinement.annealer import Annealer
 from wflo_app.search.refinement.model import WakeModel
 from wflo_app.search.runner import search
 from wflo_app.search.settings import SearchSettings
-from wflo_app.search.workers import Workers
+from wflo_app.search.workers import Workers, finish
 from wflo_app.study import Layout
 
 
@@ -47,18 +49,18 @@ def test_the_ledger_stays_true_through_thousands_of_moves(sum_, given, count):
     study = studies.study(20, 16, (200, 260), sum=sum_, fixed=(30, 200), min_spacing_m=300)
     study = replace(study, grid=replace(study.grid, rotation_deg=45, origin_m=(4e5, 6e6)))
     problem, workers = Problem(study), Workers(1)
-    steps = Annealer.prepare(problem, WakeModel(problem.farm), workers)
-    with pytest.raises(StopIteration) as end:
-        while True:
-            next(steps)
-    annealer = end.value.value
-    walk = annealer._walk(problem.room.packing[:given], count, np.random.default_rng(0))
+    annealer = finish(Annealer.prepare(problem, WakeModel(problem.farm), workers))
+    walk = annealer._walk(
+        problem.room.packing[:given], count, Weights(2, 1e-4), np.random.default_rng(0)
+    )
     assert settle(annealer._board, walk, given, count)
     anneal(annealer._board, walk, count, 0.05, 0.01, 20_000.0)
     workers.close()
     result = wflo.evaluate(study, problem.candidates.cells[walk.chosen[:count]])
     exact = np.subtract(result.turbine_free_mw, result.turbine_power_mw)
     assert walk.ledger.loss_td[: count + 2].sum(axis=1) == pytest.approx(exact, abs=2e-5)
+    harm = sum(result.standing_alone_mw) - sum(result.turbine_power_mw[:2])
+    assert walk.ledger.harm[HARM] == pytest.approx(harm, abs=2e-5)
     assert not result.violations
 
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from wflo_app.study import Layout
 from wflo_app.study.rules import Violation
 
-GWH_PER_MW_YEAR = 8.76
+HOURS_A_YEAR = 8_760
+GWH_PER_MW_YEAR = HOURS_A_YEAR / 1000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -16,6 +17,9 @@ class Evaluation:
     `turbine_cells` holds the cell on whose centre each turbine stands, or 0. `turbine_free_mw` is
     each turbine's mean power with no wakes. On a front, `pareto` is false where another entry
     dominates this one.
+
+    `…_alone_mw` is what the standing turbines and the neighbours' give with no new ones. The
+    figures of money are `None` without costs, and the cost of energy also where none is added.
     """
 
     x_m: tuple[float, ...]
@@ -25,6 +29,12 @@ class Evaluation:
     turbine_free_mw: tuple[float, ...]
     turbine_rated_mw: tuple[float, ...]
     standing: int
+    standing_alone_mw: tuple[float, ...] = ()
+    neighbour_power_mw: tuple[float, ...] = ()
+    neighbour_alone_mw: tuple[float, ...] = ()
+    cable_m: float | None = None
+    lcoe_per_mwh: float | None = None
+    npv: float | None = None
     broken_rules: tuple[Violation, ...] = ()
     pareto: bool = True
 
@@ -70,6 +80,29 @@ class Evaluation:
     @property
     def capacity_factor(self) -> float:
         return self.power_mw / self.capacity_mw if self.turbines else 0.0
+
+    @property
+    def added_mw(self) -> float:
+        """What the owner's turbines give with the new ones, less what they give without."""
+        return self.power_mw - math.fsum(self.standing_alone_mw)
+
+    @property
+    def existing_loss(self) -> float | None:
+        """The share of the standing and the neighbours' turbines' energy that the new ones take."""
+        alone = self.standing_alone_mw + self.neighbour_alone_mw
+        now = self.turbine_power_mw[: self.standing] + self.neighbour_power_mw
+        return 1 - _efficiency(math.fsum(now), math.fsum(alone)) if alone else None
+
+    @property
+    def standing_losses(self) -> tuple[float, ...]:
+        """That share for each standing turbine of the owner's."""
+        pairs = zip(self.turbine_power_mw, self.standing_alone_mw, strict=False)
+        return tuple(1 - _efficiency(now, alone) for now, alone in pairs)
+
+    @property
+    def neighbour_losses(self) -> tuple[float, ...]:
+        pairs = zip(self.neighbour_power_mw, self.neighbour_alone_mw, strict=True)
+        return tuple(1 - _efficiency(now, alone) for now, alone in pairs)
 
     @property
     def turbine_aep_gwh(self) -> tuple[float, ...]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.energy.farm import Farm, Points, farm_of
-from wflo_app.study import Grid, Layout, Study, Turbine, Wind
+from wflo_app.study import Costs, Grid, Layout, Study, Turbine, Wind
 
 
 def evaluate(study: Study, cells: Any = None, x_m: Any = None, y_m: Any = None) -> Evaluation:
@@ -49,6 +49,7 @@ def tiny_study() -> Study:
             power_kw=(0, 2000),
             thrust=0.8,
         ),
+        costs=Costs(),
     )
 
 

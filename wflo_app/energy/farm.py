@@ -2,15 +2,19 @@
 
 import threading
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
 from operator import sub
 
 import numpy as np
 
+from wflo_app.energy.cable import cable_length_m, has_cable
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.energy.kernels.flow import new_flow, wake_losses
+from wflo_app.energy.money import priced
 from wflo_app.energy.tables import build_physics
 from wflo_app.study import Study
-from wflo_app.study.rules import broken_rules
+from wflo_app.study.rules import broken_limits, broken_rules
 from wflo_app.study.standing import standing_in
 
 NEW = 0  # the kind of the study's own turbine
@@ -33,6 +37,13 @@ class Farm:
         self.origin_m = tuple(map(float, grid.to_site(grid.columns / 2, grid.rows / 2)))
         self.free_mw_k = physics.free_power_kv @ physics.share_sv[physics.sector_d].sum(axis=0)
         self.rated_mw_k = np.array([kind.rated_kw / 1000 for kind in kinds])
+
+    @cached_property
+    def alone_mw(self) -> tuple[float, ...]:
+        """The mean power of each standing turbine with no new ones."""
+        if not self.standing:
+            return ()
+        return tuple(self.turbine_powers([(np.zeros(0), np.zeros(0))])[0].tolist())
 
     def kinds(self, new: int) -> np.ndarray:
         """The kind of each turbine of a farm with so many new ones."""
@@ -71,11 +82,11 @@ class Farm:
 
     def evaluation(self, points: Points, cells: np.ndarray, power_mw: np.ndarray) -> Evaluation:
         """The record of new turbines at `points` and `cells`, given their `turbine_powers`."""
-        standing, owned = self.standing, slice(self.standing.neighbours, None)
+        study, standing, owned = self.study, self.standing, slice(self.standing.neighbours, None)
         x_m, y_m = self.with_standing(points)
         cells = np.concatenate([standing.cells, cells])
         kinds = self.kinds(len(points[0]))[owned]
-        return Evaluation(
+        made = Evaluation(
             x_m=tuple(x_m[owned].tolist()),
             y_m=tuple(y_m[owned].tolist()),
             turbine_cells=tuple(cells[owned].tolist()),
@@ -83,8 +94,16 @@ class Farm:
             turbine_free_mw=tuple(self.free_mw_k[kinds].tolist()),
             turbine_rated_mw=tuple(self.rated_mw_k[kinds].tolist()),
             standing=standing.owned,
-            broken_rules=broken_rules(self.study, standing, x_m, y_m, cells),
+            standing_alone_mw=self.alone_mw[owned],
+            neighbour_power_mw=tuple(power_mw[: standing.neighbours].tolist()),
+            neighbour_alone_mw=self.alone_mw[: standing.neighbours],
+            broken_rules=broken_rules(study, standing, x_m, y_m, cells),
         )
+        if limits := broken_limits(study.constraints, made.capacity_mw, made.existing_loss):
+            made = replace(made, broken_rules=made.broken_rules + limits)
+        if has_cable(study):
+            made = priced(made, study.costs, cable_length_m(study, *points))
+        return made
 
     def with_standing(self, new: Points) -> Points:
         standing = self.standing

@@ -15,6 +15,7 @@ EXAMPLES = {
     "biswas": "Midland with the 2 MW turbine of Biswas et al. (2018)",
     "mosetti": "The square of Mosetti et al. (1994), in a steady north wind",
     "hornsrev1": "Horns Rev 1: 40 to 80 turbines within the outline of the real farm",
+    "hornsrev1-expansion": "Horns Rev 1 as built, with room for larger turbines around it",
     "iea37-16": "IEA Wind Task 37: 16 turbines in a circle (best off the grid)",
 }
 

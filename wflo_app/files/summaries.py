@@ -11,12 +11,17 @@ Summary = dict[str, Any]
 
 
 def totals_summary(layout: Evaluation) -> Summary:
+    """It has the existing loss, the cable and the money only where they apply."""
+    loss, money = layout.existing_loss, {"lcoe_per_mwh": layout.lcoe_per_mwh, "npv": layout.npv}
     return {
         "turbines": layout.turbines,
         "power_mw": layout.power_mw,
         "efficiency": layout.efficiency,
         "capacity_factor": layout.capacity_factor,
         "aep_gwh": layout.aep_gwh,
+        **({} if loss is None else {"existing_loss": loss}),
+        **({} if layout.cable_m is None else {"cable_m": layout.cable_m}),
+        **({} if layout.npv is None else money),
     }
 
 
@@ -48,6 +53,7 @@ def run_summary(run: Run) -> Summary:
         "seconds": run.seconds,
         "seed": run.settings.seed,
         "algorithm": run.settings.algorithm,
+        "objectives": list(run.study.objectives),
         "stopped": run.stopped,
     }
 

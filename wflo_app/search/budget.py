@@ -47,6 +47,10 @@ class Budget:
             return share * self._units
         return max(due - self.used, share / 4) * self._seconds * self._units_a_second
 
+    def seconds_until(self, due: float) -> float | None:
+        """Until this share of the time is used, or `None` if there is no limit on time."""
+        return due * self._seconds - self.seconds if self.timed else None
+
     def expect(self, units_a_second: float) -> None:
         """The pace to plan with until one is measured."""
         self._units_a_second = units_a_second

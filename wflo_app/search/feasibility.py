@@ -1,5 +1,6 @@
 """Whether a study's rules can all be met, and with how many new turbines."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +9,8 @@ from wflo_app.search.candidates import Candidates, find_candidates
 from wflo_app.search.packing import pack
 from wflo_app.study import InputError, Study
 from wflo_app.study.limits import MAX_EXISTING_WAKES, MAX_TURBINES
-from wflo_app.study.rules import misplaced_fixed
+from wflo_app.study.objectives import FIELD
+from wflo_app.study.rules import SLACK_MW, misplaced_fixed
 from wflo_app.study.standing import Standing, standing_in
 
 
@@ -38,7 +40,9 @@ def find_room(study: Study) -> Room:
     asked = study.constraints.turbines
     fit = standing.owned + len(packing)
     notes = []
-    if asked and fit < asked[1]:
+    if asked and standing.owned + most < asked[1] and len(packing) == most:
+        notes.append(f"The greatest capacity allows {fit} turbines, not {asked[1]}.")
+    elif asked and fit < asked[1]:
         notes.append(f"The rules allow {asked[1]} turbines, but room was found for only {fit}.")
     elif not asked and fit == MAX_TURBINES:
         notes.append(f"The search stops at {fit:,} turbines. A count range makes it quicker.")
@@ -46,6 +50,7 @@ def find_room(study: Study) -> Room:
 
 
 def _new_counts(study: Study, standing: Standing, candidates: Candidates) -> tuple[int, int]:
+    _check_objectives(study, standing)
     if misplaced := misplaced_fixed(study, standing):
         if "spacing" in misplaced[0].text:
             both = "Both are fixed: unlock one of them" if not standing.existing else "Unlock it"
@@ -85,7 +90,42 @@ def _new_counts(study: Study, standing: Standing, candidates: Candidates) -> tup
             "cells, or leave out far neighbours.",
             "grid.cell_m",
         )
-    return max(max(least, 1) - owned, 0), most - owned
+    least = max(max(least, 1) - owned, 0)
+    most = min(most - owned, _within_capacity(study, standing, least))
+    if "lcoe" in study.objectives and len(candidates):  # no new turbine has no cost of energy
+        least = max(least, min(most, 1))
+    return least, most
+
+
+def _check_objectives(study: Study, standing: Standing) -> None:
+    for name in study.objectives:
+        if name in ("lcoe", "npv") and study.costs is None:
+            raise InputError(
+                f"The objective '{name}' needs costs. Enter them, or choose another.", FIELD
+            )
+        if name == "existing_loss" and not standing:
+            raise InputError(
+                f"The objective '{name}' needs fixed or existing turbines, and there are none. "
+                "Add them, or choose another.",
+                FIELD,
+            )
+
+
+def _within_capacity(study: Study, standing: Standing, least: int) -> int:
+    """How many new turbines the greatest capacity allows."""
+    limit, each_mw = study.constraints.max_capacity_mw, study.turbine.rated_kw / 1000
+    if limit is None:
+        return MAX_TURBINES
+    most = math.floor((limit + SLACK_MW / 2 - standing.owned_mw) / each_mw)
+    if most < least:
+        needed, count = standing.owned_mw + least * each_mw, standing.owned + least
+        remedy = " or lower the count" if least and count > 1 else ""
+        raise InputError(
+            f"The least number of turbines, {count} with those that stand, has {needed:g} MW, but "
+            f"the capacity may be at most {limit:g} MW. Raise the capacity{remedy}.",
+            "constraints.max_capacity_mw",
+        )
+    return most
 
 
 def _pack(

@@ -6,8 +6,9 @@ from numpy.typing import ArrayLike
 
 def non_dominated(points: ArrayLike) -> np.ndarray:
     """Which points no other dominates. Equal points do not dominate each other."""
-    covers = _covers(points, points)
-    return ~(covers & ~covers.T).any(axis=0)
+    import moocore
+
+    return moocore.is_nondominated(np.asarray(points, dtype=float), keep_weakly=True)
 
 
 def igd(points: ArrayLike, reference: ArrayLike) -> float:

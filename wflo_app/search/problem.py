@@ -2,34 +2,36 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.energy.evaluator import new_turbines
-from wflo_app.energy.farm import NEW, Points, farm_of
+from wflo_app.energy.farm import Points, farm_of
 from wflo_app.search.feasibility import find_room
-from wflo_app.search.indicators import non_dominated
+from wflo_app.search.goals import Figures, Goals
 from wflo_app.search.workers import Steps, Workers
 from wflo_app.study import Layout, Study
 
 _CHUNK_S = 0.02
-_STEPS = 1e11  # objectives are rounded, so that layouts which differ by rounding alone tie
 
 
 @dataclass(slots=True, eq=False)
 class Solution:
     """New turbines at `points`. On the grid, these are the `chosen` candidates, which are sorted.
 
-    `objectives` are minimised.
+    `objectives` are minimised. A `harmful` one takes more from the standing turbines than allowed.
     """
 
     key: bytes  # equal for equal layouts
     chosen: np.ndarray
     points: Points
     turbine_power_mw: np.ndarray
+    figures: Figures
     objectives: tuple[float, ...]
+    harmful: bool
     evaluation: Evaluation | None = None
 
     @property
@@ -48,20 +50,19 @@ class Problem:
         self.study = study
         self.room = find_room(study)
         self.candidates = self.room.candidates
-        self.farm = farm = farm_of(study)
-        self._standing_free_mw = float(
-            farm.free_mw_k[farm.standing.kinds[farm.standing.neighbours :]].sum()
-        )
-        self._free_mw = float(farm.free_mw_k[NEW])
+        self.farm = farm_of(study)
+
+    @cached_property
+    def goals(self) -> Goals:
+        """Made when first needed, as that runs a kernel."""
+        return Goals(self.farm)
 
     def solve(self, layouts: Sequence[np.ndarray]) -> list[Solution]:
         """Evaluate layouts, each a sorted array of candidates."""
         x_m, y_m = self.candidates.x_m, self.candidates.y_m
         points = [(x_m[chosen], y_m[chosen]) for chosen in layouts]
         return [
-            Solution(
-                chosen.tobytes(), chosen, at, power_mw, self._objectives(power_mw, len(chosen))
-            )
+            self._solution(chosen.tobytes(), chosen, at, power_mw)
             for chosen, at, power_mw in zip(
                 layouts, points, self.farm.turbine_powers(points), strict=True
             )
@@ -70,9 +71,8 @@ class Problem:
     def solve_points(self, points: Points) -> Solution:
         """Evaluate a layout off the grid."""
         [power_mw] = self.farm.turbine_powers([points])
-        objectives = self._objectives(power_mw, len(points[0]))
         key = b"free" + np.array(points).tobytes()
-        return Solution(key, np.zeros(0, np.int64), points, power_mw, objectives)
+        return self._solution(key, np.zeros(0, np.int64), points, power_mw)
 
     def solve_on(self, workers: Workers, layouts: Sequence[np.ndarray]) -> Steps[list[Solution]]:
         """As `solve`, in chunks that are short enough to stop between."""
@@ -100,30 +100,13 @@ class Problem:
                 adopted.append(self.solve_points(points))
         return adopted
 
-    def _objectives(self, turbine_power_mw: np.ndarray, new: int) -> tuple[float, ...]:
-        power_mw = math.fsum(turbine_power_mw[self.farm.standing.neighbours :].tolist())
-        free_mw = self._standing_free_mw + new * self._free_mw
-        efficiency = power_mw / free_mw if free_mw > 0 else 1.0
-        return -round(power_mw * _STEPS) / _STEPS, -round(efficiency * _STEPS) / _STEPS
-
-    def front(self, solutions: Iterable[Solution]) -> tuple[Evaluation, ...]:
-        """The best solution of each count, marked where another count's dominates it."""
-        best: dict[int, Solution] = {}
-        for solution in sorted(solutions, key=lambda one: (one.count, one.objectives)):
-            best.setdefault(solution.count, solution)
-        kept = list(best.values())
-        return tuple(map(self._evaluation, kept, non_dominated(objectives_of(kept)).tolist()))
-
-    def _evaluation(self, solution: Solution, pareto: bool) -> Evaluation:
-        if solution.evaluation is None:
-            cells = self.candidates.cells[solution.chosen]
-            if not solution.on_grid:
-                cells = np.zeros(solution.count, np.int64)
-            made = self.farm.evaluation(solution.points, cells, solution.turbine_power_mw)
-            solution.evaluation = made
-        if solution.evaluation.pareto != pareto:
-            solution.evaluation = replace(solution.evaluation, pareto=pareto)
-        return solution.evaluation
+    def _solution(
+        self, key: bytes, chosen: np.ndarray, points: Points, power_mw: np.ndarray
+    ) -> Solution:
+        figures = self.goals.figures(points, power_mw)
+        objectives = self.goals.objectives(len(points[0]), figures)
+        harmful = figures.harm_mw > self.goals.most_harm_mw
+        return Solution(key, chosen, points, power_mw, figures, objectives, harmful)
 
 
 def objectives_of(solutions: Sequence[Solution]) -> np.ndarray:

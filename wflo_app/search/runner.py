@@ -9,15 +9,18 @@ from typing import Protocol
 import numpy as np
 
 from wflo_app.energy import evaluator
+from wflo_app.energy.evaluation import Evaluation
 from wflo_app.search.archive import Archive
 from wflo_app.search.budget import Budget
 from wflo_app.search.evolution import selection
 from wflo_app.search.evolution.stage import Evolution
+from wflo_app.search.front import front_of
 from wflo_app.search.problem import Problem, Solution
+from wflo_app.search.refinement.gentlest import first_allowed
 from wflo_app.search.refinement.stage import Refinement, default_work
 from wflo_app.search.results import Snapshot
 from wflo_app.search.settings import SearchSettings
-from wflo_app.search.workers import Steps, Workers
+from wflo_app.search.workers import Steps, Workers, finish
 from wflo_app.study import Layout, Study
 
 PUBLISHED_EVALUATIONS = 50_000
@@ -77,23 +80,25 @@ def _snapshots(
     began = shown = time.perf_counter() - spent_s
     seed = secrets.randbelow(10**9) if settings.seed is None else settings.seed
     room, rng = problem.room, np.random.default_rng(seed)
-    fallback = problem.solve([np.sort(room.packing[: room.least])])
     stages: list[Stage] = []
 
     def snapshot(progress: float) -> Snapshot:
+        front = front_of(problem, stages[-1].solutions or [first])
         return Snapshot(
-            front=problem.front(stages[-1].solutions or fallback),
+            front=front,
             progress=progress,
             stage=stages[-1].name,
             evaluations=sum(stage.evaluations for stage in stages),
             seconds=time.perf_counter() - began,
             seed=seed,
-            notes=room.notes,
+            notes=room.notes + _limit_notes(problem, front),
         )
 
     workers, done = Workers(settings.threads), 0.0
     try:
-        for stage, share in _stages(problem, settings, problem.adopt(start), began):
+        adopted = problem.adopt(start)
+        first = adopted[0] if adopted else finish(first_allowed(problem, workers))
+        for stage, share in _stages(problem, settings, adopted, first, began):
             stages.append(stage)
             for _ in stage.run(workers, rng):
                 now = time.perf_counter()
@@ -109,8 +114,15 @@ def _snapshots(
     yield snapshot(1.0)
 
 
+def _limit_notes(problem: Problem, front: Sequence[Evaluation]) -> tuple[str, ...]:
+    highest, most = front[-1].turbines, problem.farm.standing.owned + problem.room.most
+    if not problem.goals.limited or highest == most:
+        return ()
+    return (f"No layout found of more than {highest} turbines keeps the limit on existing loss.",)
+
+
 def _stages(
-    problem: Problem, settings: SearchSettings, start: list[Solution], began: float
+    problem: Problem, settings: SearchSettings, start: list[Solution], first: Solution, began: float
 ) -> Iterator[tuple[Stage, float]]:
     """Each stage, made when the one before has ended, and its share of the whole."""
     work = default_work(problem) * (3 if settings.off_grid else 1)
@@ -131,7 +143,7 @@ def _stages(
         else:
             evaluations = evaluations or max(1, round(_EVOLUTION_SHARE * work / each))
             evolved = evaluations * each / (evaluations * each + work / 2)
-        evolution = Evolution(problem, settings, Budget(evaluations, seconds(limit)))
+        evolution = Evolution(problem, settings, Budget(evaluations, seconds(limit)), first)
         yield evolution, evolved
         start = evolution.solutions
     if evolved < 1:

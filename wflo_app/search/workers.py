@@ -23,6 +23,15 @@ def available_cores() -> int:
     return os.cpu_count() or 1
 
 
+def finish(steps: Steps[Result]) -> Result:
+    """Take all steps at once."""
+    while True:
+        try:
+            next(steps)
+        except StopIteration as end:
+            return end.value
+
+
 class Workers:
     def __init__(self, threads: int | None) -> None:
         self.threads = threads or available_cores()

@@ -1,6 +1,7 @@
 """What is asked: site, wind, turbine and rules. Everything here is immutable and validated."""
 
 from wflo_app.study.constraints import Constraints, Ellipse
+from wflo_app.study.costs import Costs
 from wflo_app.study.errors import InputError
 from wflo_app.study.existing import Existing
 from wflo_app.study.grid import Grid
@@ -14,6 +15,7 @@ from wflo_app.study.wind import Wind
 __all__ = [
     "Circle",
     "Constraints",
+    "Costs",
     "Ellipse",
     "Existing",
     "Grid",

@@ -30,6 +30,9 @@ class Ellipse:
 class Constraints:
     """`turbines` is the least and the most, the owner's standing ones included; `None` is any.
 
+    `max_capacity_mw` covers the same turbines. `max_existing_loss` is the share of the standing
+    turbines' energy, a neighbour's included, that the new ones may take.
+
     Each rule is checked on its own here. Whether all can be met at once is checked before a search.
     """
 
@@ -38,6 +41,8 @@ class Constraints:
     turbines: tuple[int, int] | None = None
     min_spacing_m: float = 0.0
     spacing_ellipse: Ellipse | None = None
+    max_capacity_mw: float | None = None
+    max_existing_loss: float | None = None
 
     def __post_init__(self) -> None:
         fixed = set(cell_numbers(self.fixed, "constraints.fixed", MAX_TURBINES))
@@ -56,6 +61,10 @@ class Constraints:
                 self.min_spacing_m, "constraints.min_spacing_m", "The minimum spacing (m)", 0, 1e6
             ),
         )
+        what = "The greatest capacity (MW)"
+        checks.store_optional(self, "constraints.max_capacity_mw", what, 0.001, 1e6)
+        what = "The greatest loss of the existing turbines (0.02 is 2 %)"
+        checks.store_optional(self, "constraints.max_existing_loss", what, 0, 1)
 
     @property
     def spacing_axes_m(self) -> tuple[float, float]:

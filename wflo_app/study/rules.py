@@ -11,6 +11,8 @@ from wflo_app.study.standing import Standing
 from wflo_app.study.study import Study
 
 _SLACK_M = 1e-6  # turbines exactly the spacing apart keep the rule, however the grid is turned
+SLACK_MW = 1e-9
+SLACK_LOSS = 1e-12
 _MOST_PAIRS_NAMED = 200
 
 
@@ -42,6 +44,20 @@ def broken_rules(
     """
     farm = _Turbines(study, standing, x_m, y_m, cells)
     return (*_count(study.constraints, len(x_m) - standing.neighbours), *farm.misplaced())
+
+
+def broken_limits(
+    rules: Constraints, capacity_mw: float, existing_loss: float | None
+) -> tuple[Violation, ...]:
+    found = []
+    if (most := rules.max_capacity_mw) is not None and capacity_mw > most + SLACK_MW:
+        found.append(f"The capacity is {capacity_mw:g} MW; the rules allow {most:g} MW.")
+    if (most := rules.max_existing_loss) is not None and (existing_loss or 0) > most + SLACK_LOSS:
+        found.append(
+            f"The existing turbines lose {100 * (existing_loss or 0):.4g} % of their energy; "
+            f"the rules allow {100 * most:g} %."
+        )
+    return tuple(map(Violation, found))
 
 
 def misplaced_fixed(study: Study, standing: Standing) -> list[Violation]:

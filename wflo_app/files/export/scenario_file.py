@@ -22,6 +22,7 @@ def scenario(subject: Subject, notes: list[str]) -> bytes:
         content["wind"]["frequency"] = tuple(share for (share,) in study.wind.frequency)
     if study.site == Site():
         del content["site"]
+    content["search"] = {"objectives": content.pop("objectives")}
     groups = content.pop("existing")
     lines += _table(content, "")
     for group in groups:

@@ -10,6 +10,7 @@ from wflo_app.files.scenario.wind import air_density, read_wind
 from wflo_app.files.toml_file import Keys, TomlFile, build, checked_table, dotted, keys_of
 from wflo_app.study import (
     Constraints,
+    Costs,
     Ellipse,
     Existing,
     Grid,
@@ -29,6 +30,8 @@ _TABLES = {
     "wake": keys_of(Wake),
     "constraints": keys_of(Constraints),
     "existing": [*keys_of(Existing), "layout"],
+    "costs": keys_of(Costs),
+    "search": ["objectives"],
 }
 
 
@@ -72,6 +75,8 @@ def _study(name: str, tables: dict[str, Keys], groups: object, linked: Linked) -
         wake=build(Wake, tables["wake"], "wake"),
         constraints=_constraints(tables["constraints"]),
         existing=existing,
+        costs=_costs(tables["costs"], linked),
+        **tables["search"],
     )
 
 
@@ -80,6 +85,15 @@ def _constraints(keys: Keys) -> Constraints:
         ellipse = build(Ellipse, keys["spacing_ellipse"], "constraints.spacing_ellipse")
         keys = keys | {"spacing_ellipse": ellipse}
     return build(Constraints, keys, "constraints")
+
+
+def _costs(keys: Keys, linked: Linked) -> Costs | None:
+    if not keys:
+        return None
+    examples = [f"{key} = {it:g}" for key, it in vars(Costs()).items() if it and key not in keys]
+    if examples:
+        linked.note(f"[costs] is not complete, so it has example values: {', '.join(examples)}.")
+    return build(Costs, keys, "costs")
 
 
 def _refuse_strays(given: Keys) -> None:

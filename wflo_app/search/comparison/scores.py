@@ -6,8 +6,9 @@ from statistics import fmean, stdev
 
 import numpy as np
 
-from wflo_app.search.comparison.trials import Objective, Outcome, Point
+from wflo_app.search.comparison.trials import Outcome, Point
 from wflo_app.search.indicators import c_metric, hypervolume
+from wflo_app.study.objectives import Objective
 
 REFERENCE = 1.1  # on every objective, scaled so that 0 is the best value found and 1 the worst
 _DECIMALS = 9  # of an objective's largest value, so that mirrored layouts tie despite rounding

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from wflo_app.search.settings import ALGORITHMS, SearchSettings
 from wflo_app.study import InputError, Study, checks
+from wflo_app.study.objectives import OBJECTIVES, Objective
 
 DEFAULT = "default"
 METHODS = {**ALGORITHMS, DEFAULT: "WFLO default (refined)"}
@@ -44,17 +45,9 @@ class ComparisonSettings:
             )
 
 
-@dataclass(frozen=True)
-class Objective:
-    """An attribute of `Evaluation`."""
-
-    attribute: str
-    maximised: bool
-
-
 def objectives(study: Study) -> Sequence[Objective]:
-    """What a study's fronts are judged by. No other part of a comparison names an objective."""
-    return Objective("power_mw", maximised=True), Objective("efficiency", maximised=True)
+    """What a study's fronts are judged by."""
+    return [OBJECTIVES[name] for name in study.objectives]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -95,7 +88,10 @@ class Trial:
         names = [objective.attribute for objective in objectives(self.study)]
         front = (tuple(getattr(one, name) for name in names) for one in last.front if one.pareto)
         return Outcome(
-            front=tuple(front), evaluations=last.evaluations, seconds=last.seconds, notes=last.notes
+            front=tuple(point for point in front if None not in point),
+            evaluations=last.evaluations,
+            seconds=last.seconds,
+            notes=last.notes,
         )
 
 

@@ -63,6 +63,14 @@ def diversity_archive(points: np.ndarray, size: int) -> np.ndarray:
     return front[_spread(scaled, scaled, 1 / points.shape[1], size)]
 
 
+def spread_out(points: np.ndarray, size: int) -> np.ndarray:
+    """The extremes, then again and again the point that is farthest from those taken."""
+    if len(points) <= size:
+        return np.arange(len(points))
+    scaled = _scaled(points, points)
+    return _spread(scaled, scaled, 2.0, size)
+
+
 def _spread(scaled: np.ndarray, space: np.ndarray, power: float, size: int) -> np.ndarray:
     """The extremes of `scaled`, then again and again the farthest in `space`."""
     ends = [*scaled.argmin(axis=0).tolist(), *scaled.argmax(axis=0).tolist()]

@@ -11,12 +11,17 @@ from wflo_app.search.workers import Steps, Workers
 
 
 class Evolution:
-    """Spends its budget in evaluations. The first population is made whatever the budget."""
+    """Spends its budget in evaluations. The first population is made whatever the budget.
+
+    Offspring that harm the standing turbines too much die. `gentle` is a layout that does not.
+    """
 
     name = "evolving"
 
-    def __init__(self, problem: Problem, settings: SearchSettings, budget: Budget) -> None:
-        self.budget = budget
+    def __init__(
+        self, problem: Problem, settings: SearchSettings, budget: Budget, gentle: Solution
+    ) -> None:
+        self.budget, self._gentle = budget, gentle
         self._problem, self._size = problem, settings.population
         self._algorithm = BY_NAME[settings.algorithm](settings.population)
 
@@ -36,7 +41,10 @@ class Evolution:
             keyed = {layout.tobytes(): layout for layout in layouts}
             fresh = [layout for key, layout in keyed.items() if key not in known]
             offspring = yield from self._problem.solve_on(workers, fresh)
-            self._algorithm.select(offspring + [known[key] for key in keyed if key in known])
+            allowed = [one for one in offspring if not one.harmful]
+            if not known and len(allowed) < len(offspring):
+                allowed.append(self._gentle)
+            self._algorithm.select(allowed + [known[key] for key in keyed if key in known])
             self.budget.spend(len(layouts))
             yield
             if self.budget.used >= 1:

@@ -12,15 +12,15 @@ import numpy as np
 from wflo_app.bundles import Bundle
 from wflo_app.energy.kernels.physics import Physics
 from wflo_app.jit import kernel, routine, step
+from wflo_app.search.kernels.aiming import TINY_MW, Aim, begin, cable_cost, is_record, lay_cable
 from wflo_app.search.kernels.chance import random_below, random_share
-from wflo_app.search.kernels.ledger import LIFT, PLACE, TRY, Ledger, visit
+from wflo_app.search.kernels.ledger import HARM_WEIGHT, LIFT, PLACE, TRY, Ledger, visit
 from wflo_app.search.kernels.pairs import Losses, Pairs
 
 CONFLICT = 2.0**20  # the guess for a cell that breaks a rule
 _FREE = CONFLICT / 2
 _STRIDES = (1_000_003, 2_750_159, 15_485_863, 32_452_843, 49_979_687)  # primes above any cell count
 _MOST_DRAWS, _MOST_TRIES, _SAMPLE = 400, 10, 24
-_TINY_MW = 1e-12
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +37,7 @@ class Board(Bundle):
     x_c: np.ndarray
     y_c: np.ndarray
     candidate_at: np.ndarray  # by code
+    harm: np.ndarray  # by code: what a lone turbine takes from the standing ones
     standing: int
     field_work: float  # the work of updating the field and of one draw, in tries
     draw_work: float
@@ -47,6 +48,7 @@ class Walk(Bundle):
     """One layout under way. New turbine i is on candidate `chosen[i]`."""
 
     ledger: Ledger
+    aim: Aim
     field: np.ndarray  # by code: the guesses, summed over the turbines
     chosen: np.ndarray
     best: np.ndarray
@@ -77,12 +79,12 @@ def sample_steps(board: Board, walk: Walk, count: int) -> int:
     for _ in range(len(walk.steps) // _MOST_TRIES):
         turbine = random_below(walk.chance, count)
         here = walk.chosen[turbine]
-        cost = _visit(board, walk, count, turbine, here, LIFT)
+        cost = _lift(board, walk, count, turbine)
         enough = found + _MOST_TRIES
         for _ in range(_MOST_DRAWS):
             there = random_below(walk.chance, len(board.code_c))
             if _guess(board, walk, board.code_c[here], board.code_c[there]) < _FREE:
-                walk.steps[found] = _visit(board, walk, count, turbine, there, TRY) - cost
+                walk.steps[found] = _try(board, walk, count, turbine, there) - cost
                 found += 1
                 if found == enough:
                     break
@@ -96,17 +98,20 @@ def anneal(board: Board, walk: Walk, count: int, hot: float, cold: float, effort
 
     `effort` is counted in tries, so that a seed replays. Returns how many cells were tried.
     """
-    chance, places = walk.chance, len(board.code_c)
-    loss = lowest = spent = 0.0
+    chance, aim, places, spent = walk.chance, walk.aim, len(board.code_c), 0.0
     doubt = 1.0  # how far the guesses have been off, as a share of a turbine's cost
     tries = 0
+    begin(aim, walk.ledger)
     _keep(walk, count)
     while spent < effort and not walk.halt[0]:
         share = spent / (0.95 * effort)
-        temperature = hot * (cold / hot) ** share if share < 1 else _TINY_MW
+        temperature = hot * (cold / hot) ** share if share < 1 else TINY_MW
         turbine = random_below(chance, count)
         start = here = walk.chosen[turbine]
-        began = cost = _visit(board, walk, count, turbine, here, LIFT)
+        cost = _visit(board, walk, count, turbine, here, LIFT)
+        spent += lay_cable(aim, walk.ledger, board.standing + count, board.standing + turbine)
+        cable = _cable(board, walk, here)
+        began = cost + cable
         home = board.code_c[here]
         guessed = _guess(board, walk, home, home)
         size = abs(cost) + temperature
@@ -132,15 +137,19 @@ def anneal(board: Board, walk: Walk, count: int, hot: float, cold: float, effort
             else:
                 code = board.code_c[np.uint64(option)]
             guess = _guess(board, walk, home, code)
-            if guess >= min(guessed + scale * (allowed + margin), _FREE) or code == home:
+            if guess >= min(guessed + scale * (allowed + margin + cable), _FREE) or code == home:
                 continue
             there = board.candidate_at[code]
+            longer = _cable(board, walk, there) - cable
+            spent += aim.cable_work
+            if guess >= guessed + scale * (allowed + margin - longer):
+                continue
             trial = _visit(board, walk, count, turbine, there, TRY)
             tried += 1
             off = min(abs((guess - guessed) / scale - (trial - cost)) / size, 1.0)
             doubt += 0.01 * (off - doubt)
-            if trial - cost < allowed:
-                here, cost, guessed = there, trial, guess
+            if trial - cost + longer < allowed:
+                here, cost, cable, guessed = there, trial, cable + longer, guess
             allowed = -temperature * math.log(random_share(chance))
 
         _visit(board, walk, count, turbine, here, PLACE)
@@ -151,10 +160,8 @@ def anneal(board: Board, walk: Walk, count: int, hot: float, cold: float, effort
             _mark(board, walk, here, 1.0)
             spent += 2 * board.field_work
             walk.chosen[turbine] = here
-            loss += cost - began
-            if loss < lowest - _TINY_MW:
-                lowest = loss
-                _keep(walk, count)
+        if is_record(aim, walk.ledger, cost + cable - began):
+            _keep(walk, count)
     return tries
 
 
@@ -163,12 +170,14 @@ def _add_strong(board: Board, walk: Walk, count: int) -> bool:
     """Add the best of a few candidates, each the best guess in its part of the site."""
     places = len(board.code_c)
     best, lowest = -1, np.inf
+    lay_cable(walk.aim, walk.ledger, board.standing + count, np.int64(-1))
     for part in range(_SAMPLE):
         pick, least = -1, _FREE
         for candidate in range(part * places // _SAMPLE, (part + 1) * places // _SAMPLE):
-            if walk.field[board.code_c[candidate]] < least:
-                pick, least = candidate, walk.field[board.code_c[candidate]]
-        cost = _visit(board, walk, count, count, pick, TRY) if pick >= 0 else np.inf
+            guess = field_at(board, walk, board.code_c[candidate])
+            if guess < least:
+                pick, least = candidate, guess
+        cost = _try(board, walk, count, count, pick) if pick >= 0 else np.inf
         if cost < lowest:
             best, lowest = pick, cost
     if best >= 0:
@@ -182,7 +191,7 @@ def _remove_weak(board: Board, walk: Walk, count: int) -> None:
     worst, highest = 0, -np.inf
     for _ in range(_SAMPLE):
         turbine = random_below(walk.chance, count)
-        cost = _visit(board, walk, count, turbine, walk.chosen[turbine], LIFT)
+        cost = _lift(board, walk, count, turbine)
         _visit(board, walk, count, turbine, walk.chosen[turbine], PLACE)
         if cost > highest:
             worst, highest = turbine, cost
@@ -206,6 +215,23 @@ def _take(board: Board, walk: Walk, count: int, turbine: int) -> None:
     _mark(board, walk, walk.chosen[turbine], -1.0)
 
 
+@step
+def _lift(board: Board, walk: Walk, count: int, turbine: int) -> float:
+    here = walk.chosen[turbine]
+    lay_cable(walk.aim, walk.ledger, board.standing + count, board.standing + turbine)
+    return _visit(board, walk, count, turbine, here, LIFT) + _cable(board, walk, here)
+
+
+@step
+def _try(board: Board, walk: Walk, count: int, turbine: int, candidate: int) -> float:
+    return _visit(board, walk, count, turbine, candidate, TRY) + _cable(board, walk, candidate)
+
+
+@step
+def _cable(board: Board, walk: Walk, candidate: int) -> float:
+    return cable_cost(walk.aim, board.x_c[candidate], board.y_c[candidate])
+
+
 @routine
 def _visit(
     board: Board, walk: Walk, count: int, turbine: int, candidate: int, change: np.int64
@@ -220,7 +246,13 @@ def _visit(
 @step
 def _guess(board: Board, walk: Walk, home: int, code: int) -> float:
     """The field at a code, without the turbine at `home`."""
-    return walk.field[np.uint64(code)] - board.guess[np.uint64(board.centre - home + code)]
+    return field_at(board, walk, code) - board.guess[np.uint64(board.centre - home + code)]
+
+
+@step
+def field_at(board: Board, walk: Walk, code: int) -> float:
+    guess, weight = walk.field[np.uint64(code)], walk.ledger.harm[HARM_WEIGHT]
+    return guess + weight * board.harm[np.uint64(code)] if weight else guess
 
 
 @routine

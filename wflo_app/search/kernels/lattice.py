@@ -10,7 +10,7 @@ import math
 import numpy as np
 
 from wflo_app.jit import kernel, routine
-from wflo_app.search.kernels.annealing import CONFLICT, Board, Walk
+from wflo_app.search.kernels.annealing import CONFLICT, Board, Walk, field_at
 from wflo_app.search.kernels.chance import random_share
 
 _RANGES = (0.4, 1.6, math.pi, 1.0, 1.0, 1.0)
@@ -76,7 +76,7 @@ def _cost(board: Board, walk: Walk, size: int) -> float:
     cost = 0.0
     for turbine in range(size):
         code = board.code_c[walk.best[turbine]]
-        cost += walk.field[code]
+        cost += field_at(board, walk, code)
         for other in range(turbine):
             cost += board.guess[np.uint64(board.centre + code - board.code_c[walk.best[other]])]
         if cost > CONFLICT / 2:

@@ -14,6 +14,7 @@ from wflo_app.jit import Index, kernel, routine, step
 from wflo_app.search.kernels.pairs import Losses, Pairs, list_pair, loss_at, squared_deficit
 
 TRY, PLACE, LIFT = np.int64(0), np.int64(1), np.int64(-1)  # plain ints would compile thrice
+HARM, HARM_WEIGHT = 0, 1
 _ONE = np.uint64(1)
 _TIE = 1e-10  # orders level turbines from left to right
 
@@ -28,6 +29,9 @@ class Ledger(Bundle):
     squared_td: np.ndarray
     loss_td: np.ndarray
     own_d: np.ndarray  # the visitor's summed squared deficit
+    neighbours: int  # the slots up to here are not the owner's
+    standing: int
+    harm: np.ndarray  # what the new turbines take from the standing ones (MW), and its weight
     # Only for the unshadowed sum:
     sources_td: np.ndarray  # the set whose wakes cover a slot
     covered_d: np.ndarray  # the set that the visitor's wake covers
@@ -48,7 +52,7 @@ def visit(
     code: np.int64,
     change: np.int64,
 ) -> float:
-    """The farm's wake loss (MW) with the turbine of `slot`, less that without it.
+    """What the turbine of `slot` adds to the owner's wake loss and to the weighted harm (MW).
 
     The caller sets the slot's place. `change` says whether to TRY it there, to PLACE it, or to
     LIFT it from there. The other slots below `count` hold turbines.
@@ -111,7 +115,7 @@ def _visit_all(
 ) -> float:
     for direction in range(len(ledger.own_d)):
         ledger.own_d[direction] = 0.0
-    cost = 0.0
+    cost = theirs = harm = 0.0
     for other in range(np.uint64(count)):
         if other == slot:
             continue
@@ -122,7 +126,23 @@ def _visit_all(
         for entry in range(pairs.start[pair], pairs.start[pair + _ONE]):
             direction = pairs.direction[entry]
             cost += _add(losses, ledger, other, direction, pairs.squared[entry], change)
-    return cost + _own_loss(losses, ledger, slot, change)
+        theirs, harm = _so_far(ledger, other, cost, theirs, harm)
+    return cost - theirs + _weighted(ledger, harm, change) + _own_loss(losses, ledger, slot, change)
+
+
+@step
+def _so_far(
+    ledger: Ledger, slot: Index, cost: float, theirs: float, harm: float
+) -> tuple[float, float]:
+    """The parts of a running `cost` that fall on the neighbours and on all standing turbines."""
+    done = np.int64(slot)
+    return cost if done < ledger.neighbours else theirs, cost if done < ledger.standing else harm
+
+
+@step
+def _weighted(ledger: Ledger, harm: float, change: np.int64) -> float:
+    ledger.harm[HARM] += change * harm
+    return ledger.harm[HARM_WEIGHT] * harm
 
 
 @step
@@ -176,7 +196,7 @@ def _visit_unshadowed(
         pair = np.uint64(ledger.onto_t[other] - code)
         for entry in range(pairs.start[pair], pairs.start[pair + _ONE]):
             ledger.covered_d[pairs.direction[entry], _word(other)] |= _bit(other)
-    cost = 0.0
+    cost = theirs = harm = 0.0
     for other in range(np.uint64(count)):
         if other == visitor:
             continue
@@ -189,6 +209,7 @@ def _visit_unshadowed(
             squared = _between(physics, losses, ledger, other, direction, visitor, own)
             if squared != 0:
                 cost += _add(losses, ledger, other, direction, squared, change)
+        theirs, harm = _so_far(ledger, other, cost, theirs, harm)
     for direction in range(len(ledger.own_d)):
         total, last = 0.0, np.int64(ledger.listed_d[direction]) - 1
         for place in range(last + 1):
@@ -198,7 +219,7 @@ def _visit_unshadowed(
             ):
                 total += ledger.squared_dl[direction, place]
         ledger.own_d[direction] = total
-    return cost + _own_loss(losses, ledger, slot, change)
+    return cost - theirs + _weighted(ledger, harm, change) + _own_loss(losses, ledger, slot, change)
 
 
 @step

@@ -8,6 +8,7 @@ import numpy as np
 from wflo_app.bundles import Bundle
 from wflo_app.energy.kernels.physics import Physics
 from wflo_app.jit import kernel, routine, step
+from wflo_app.search.kernels.aiming import TINY_MW, Aim, begin, cable_cost, is_record, lay_cable
 from wflo_app.search.kernels.area import Area, nearest_inside
 from wflo_app.search.kernels.chance import random_below, random_share
 from wflo_app.search.kernels.ledger import LIFT, PLACE, TRY, Ledger, visit_point
@@ -16,7 +17,6 @@ from wflo_app.search.kernels.pairs import Losses, Pairs
 _TRIES = 8
 _JUMPS = 0.1  # the share of tries that go anywhere
 _ACCEPTED = 0.25  # steps shrink or grow until this share is accepted
-_TINY_MW = 1e-12
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +25,7 @@ class Roam(Bundle):
     losses: Losses
     scratch: Pairs
     ledger: Ledger
+    aim: Aim
     area: Area
     spacing: np.ndarray  # takes an offset to where turbines less than 1 apart are too close
     x_c: np.ndarray  # the candidates, which jumps aim at
@@ -41,14 +42,15 @@ def roam(walk: Roam, hot: float, cold: float, effort: float) -> int:
     """Cool from `hot` to `cold` (MW), then descend, in `effort` tries. Returns the tries made."""
     ledger, chance = walk.ledger, walk.chance
     count = len(ledger.x_t) - walk.standing
-    loss = lowest = spent = 0.0
-    stride, tries = walk.cell_m / 2, 0
+    stride, spent, tries = walk.cell_m / 2, 0.0, 0
+    begin(walk.aim, ledger)
     _keep(walk)
     while spent < effort and not walk.halt[0]:
         share = spent / (0.9 * effort)
-        temperature = hot * (cold / hot) ** share if share < 1 else _TINY_MW
+        temperature = hot * (cold / hot) ** share if share < 1 else TINY_MW
         slot = walk.standing + random_below(chance, count)
         x, y = ledger.x_t[slot], ledger.y_t[slot]
+        spent += lay_cable(walk.aim, ledger, len(ledger.x_t), slot)
         began = cost = _visit(walk, slot, x, y, LIFT)
         for _ in range(_TRIES):
             jump = random_share(chance) < _JUMPS
@@ -73,9 +75,7 @@ def roam(walk: Roam, hot: float, cold: float, effort: float) -> int:
                 stride = min(max(stride, 0.02), 5 * walk.cell_m)
         _visit(walk, slot, x, y, PLACE)
         spent += 2
-        loss += cost - began
-        if loss < lowest - _TINY_MW:
-            lowest = loss
+        if is_record(walk.aim, ledger, cost - began):
             _keep(walk)
     return tries
 
@@ -84,7 +84,7 @@ def roam(walk: Roam, hot: float, cold: float, effort: float) -> int:
 def _visit(walk: Roam, slot: int, x: float, y: float, change: np.int64) -> float:
     ledger = walk.ledger
     ledger.x_t[slot], ledger.y_t[slot] = x, y
-    return visit_point(
+    return cable_cost(walk.aim, x, y) + visit_point(
         walk.physics, walk.losses, walk.scratch, ledger, len(ledger.x_t), slot, change
     )
 

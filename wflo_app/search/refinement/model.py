@@ -11,7 +11,7 @@ import numpy as np
 from wflo_app.energy.farm import NEW, Farm, Points
 from wflo_app.energy.kernels.physics import POWER, SPEED, THRUST, Physics
 from wflo_app.energy.kernels.wakes import wake_deficit, wake_start
-from wflo_app.search.kernels.ledger import PLACE, TRY, Ledger, visit_points
+from wflo_app.search.kernels.ledger import HARM_WEIGHT, PLACE, TRY, Ledger, visit_points
 from wflo_app.search.kernels.pairs import LOSS_STEPS, Losses, Pairs
 
 _TURN_STEPS = 8192
@@ -24,12 +24,13 @@ class WakeModel:
     def __init__(self, farm: Farm) -> None:
         self.farm, self.physics = farm, farm.physics
         self.losses = _losses(self.physics)
-        self._standing = _empty_ledger(self.physics, farm.standing.kinds)
+        self._standing = _empty_ledger(farm, 0)
         self.visit(self._standing, 0, (farm.standing.x_m, farm.standing.y_m), PLACE)
 
-    def ledger(self, new: int) -> Ledger:
+    def ledger(self, new: int, harm_weight: float = 0.0) -> Ledger:
         """The standing turbines, with slots for so many more."""
-        ledger = _empty_ledger(self.physics, self.farm.kinds(new))
+        ledger = _empty_ledger(self.farm, new)
+        ledger.harm[HARM_WEIGHT] = harm_weight
         for name in ("x_t", "y_t", "squared_td", "loss_td", "sources_td"):
             known = getattr(self._standing, name)
             getattr(ledger, name)[tuple(map(slice, known.shape))] = known
@@ -42,9 +43,9 @@ class WakeModel:
         visit_points(self.physics, self.losses, scratch, ledger, count, x_m, y_m, change, costs)
         return costs
 
-    def added_losses(self, new: Points, places: Points) -> np.ndarray:
+    def added_losses(self, new: Points, places: Points, harm_weight: float = 0.0) -> np.ndarray:
         """What one more turbine at each place would lose and take, in a farm with the `new`."""
-        ledger = self.ledger(len(new[0]) + 1)
+        ledger = self.ledger(len(new[0]) + 1, harm_weight)
         self.visit(ledger, len(self.farm.standing), new, PLACE)
         return self.visit(ledger, len(self.farm.standing) + len(new[0]), places, TRY)
 
@@ -57,7 +58,8 @@ class WakeModel:
         return Pairs(start, np.empty(entries, np.uint16), np.empty(entries, np.float32))
 
 
-def _empty_ledger(physics: Physics, kinds: np.ndarray) -> Ledger:
+def _empty_ledger(farm: Farm, new: int) -> Ledger:
+    physics, kinds = farm.physics, farm.kinds(new)
     slots, directions = len(kinds), len(physics.sin_d)
     listed = slots if physics.unshadowed else 0
     words = (listed + 63) // 64
@@ -70,6 +72,9 @@ def _empty_ledger(physics: Physics, kinds: np.ndarray) -> Ledger:
         squared_td=np.zeros((slots, directions)),
         loss_td=np.zeros((slots, directions)),
         own_d=np.zeros(directions),
+        neighbours=farm.standing.neighbours,
+        standing=len(farm.standing),
+        harm=np.zeros(2),
         sources_td=np.zeros((slots, directions, words), np.uint64),
         covered_d=np.zeros((directions, words), np.uint64),
         listed_d=np.zeros(directions, np.uint64),

@@ -14,7 +14,7 @@ import numpy as np
 class Leg:
     """Anneal `count` for `work` seconds of one core.
 
-    It starts from the best layout of the count `source` or, with none, from a regular pattern.
+    It starts from the best layout of the count `source` or, with none, afresh.
     """
 
     count: int

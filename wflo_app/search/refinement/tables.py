@@ -31,6 +31,7 @@ class Tables:
     code_c: np.ndarray
     candidate_at: np.ndarray
     field: np.ndarray
+    harm: np.ndarray
     onto_standing: np.ndarray
     from_standing: np.ndarray
 
@@ -63,21 +64,24 @@ def tabulate(problem: Problem, model: WakeModel, workers: Workers) -> Steps[Tabl
     candidate_at = np.full(centre + 1, -1)
     candidate_at[code_c] = np.arange(len(places))
     field = np.where(candidate_at < 0, 2 * CONFLICT, 0.0)
-    onto, back = centre + code_t, centre - code_t
+    onto, back, harm = centre + code_t, centre - code_t, np.zeros(centre + 1)
     for first in back[standing.existing :]:
         field += guess[first : first + centre + 1]
+        harm += lone[::-1][first : first + centre + 1]
     for turbine, kind in enumerate(standing.kinds[: standing.existing].tolist()):
         east, north = np.zeros((2, centre + 1))  # a pair with no offset is empty
         east[code_c] = places.x_m - standing.x_m[turbine]
         north[code_c] = places.y_m - standing.y_m[turbine]
         cast = yield from _blocks(model, kind, NEW, east, north, workers)
         suffered = yield from _blocks(model, NEW, kind, -east[::-1], -north[::-1], workers)
-        field += _grained(_lone(cast) + _lone(suffered)[::-1])
+        taken = _lone(suffered)[::-1]
+        field += _grained(_lone(cast) + taken * (turbine >= standing.neighbours))
+        harm += taken
         back[turbine] = len(guess) + 2 * turbine * (centre + 1)
         onto[turbine] = back[turbine] + 2 * centre + 1
         blocks += cast + suffered
     pairs = yield from workers.result(workers.submit(_joined, blocks))
-    return Tables(pairs, entries, guess, width, code_c, candidate_at, field, onto, back)
+    return Tables(pairs, entries, guess, width, code_c, candidate_at, field, harm, onto, back)
 
 
 def _blocks(
