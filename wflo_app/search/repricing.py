@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from wflo_app.energy.cable import cable_length_m, has_cable, substation
 from wflo_app.energy.evaluation import Evaluation
+from wflo_app.energy.evaluator import evaluate_layout
 from wflo_app.energy.money import priced
 from wflo_app.search.indicators import non_dominated
 from wflo_app.search.results import Run
@@ -31,11 +32,18 @@ def repriced(run: Run, costs: Costs | None) -> Run:
             layout.cable_m if same_tree else cable_length_m(study, layout.x_m[new], layout.y_m[new])
         )
 
-    front = [priced(layout, costs, cable_m(layout)) for layout in run.front]
+    front = [priced(_whole(layout, run), costs, cable_m(layout)) for layout in run.front]
     if front and {"lcoe", "npv", "cable"} & set(study.objectives):
         pareto = non_dominated([_minimised(layout, study.objectives) for layout in front]).tolist()
         front = [replace(layout, pareto=mark) for layout, mark in zip(front, pareto, strict=True)]
     return replace(run, study=study, front=tuple(front))
+
+
+def _whole(layout: Evaluation, run: Run) -> Evaluation:
+    """A project may hold runs that do not record what the standing turbines give alone."""
+    if len(layout.standing_alone_mw) == layout.standing:
+        return layout
+    return replace(evaluate_layout(run.study, layout.layout), pareto=layout.pareto)
 
 
 def _minimised(layout: Evaluation, objectives: tuple[str, ...]) -> list[float]:
