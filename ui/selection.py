@@ -12,6 +12,8 @@ from ui.scene import Scene, Start, carry, unfixed
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.project import NamedLayout, Project
 from wflo_app.search.results import Run
+from wflo_app.study import Study
+from wflo_app.study.locking import is_locked
 from wflo_app.study.standing import standing_in
 
 HAND_MADE = "Hand-made layout"
@@ -228,7 +230,7 @@ class Selection(QObject):
     def _follow(self) -> None:
         before, now = self._seen, self.document.project
         self._seen = now
-        if now.study.grid != before.study.grid or (before.layout and not now.layout):
+        if _ground(now.study) != _ground(before.study) or (before.layout and not now.layout):
             self._start = None
         if (now.study, now.layout) != (before.study, before.layout):
             self._draft = None
@@ -266,6 +268,11 @@ class Selection(QObject):
     def _want_named(self) -> None:
         project = self.document.project
         self.evaluations.want("named", [(project.study, it.layout) for it in project.layouts])
+
+
+def _ground(study: Study) -> object:
+    """What must stay the same for a change from the starting layout to mean anything."""
+    return study.grid, [(it.x_m, it.y_m) for it in study.existing if not is_locked(it)]
 
 
 def _named_successor(named: NamedLayout, before: Project, now: Project) -> NamedLayout | None:

@@ -1,5 +1,6 @@
 """Commands on the chosen turbines and cells, or else on those under the keyboard's cursor."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QObject, Qt
@@ -12,6 +13,7 @@ from ui.map import edits
 from ui.map.editor import MapEditor
 from ui.map.state import MapState
 from ui.map.turbines import Role
+from wflo_app.files.project import Project
 from wflo_app.study import InputError
 
 
@@ -50,7 +52,16 @@ class ChosenCommands(QObject):
         )
         self.delete.setShortcuts([QKeySequence("Del"), QKeySequence("Backspace")])
         self.delete.setIconText("Delete")
-        self.edits = [self.lock, self.block, self.delete]
+        self.existing = command(
+            self,
+            "Make selected e&xisting",
+            "Turn the selected turbines into an existing group, which keeps their type",
+            self._make_existing,
+            "square",
+            "E",
+        )
+        self.existing.setIconText("Existing")
+        self.edits = [self.lock, self.block, self.existing, self.delete]
         for action in (self.all, *self.edits):
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
             view.addAction(action)
@@ -68,7 +79,7 @@ class ChosenCommands(QObject):
         """The turbines, and the cells with theirs."""
         state, grid = self._state, self._state.scene.study.grid
         turbines, cells = state.chosen, set(state.chosen_cells)
-        if not (turbines or cells) and state.by_keys and state.pointer:
+        if not (turbines or cells) and state.by_keys and state.pointer and not state.shaping.active:
             ours = state.turbines.having(Role.NEW, Role.FIXED)
             turbines = [turbine for turbine in ours if turbine == state.hovered]
             cells = {int(grid.cells_at(*state.pointer))}
@@ -97,6 +108,7 @@ class ChosenCommands(QObject):
             action.setIconText((verb or text).replace("&", ""))
             action.setEnabled(bool(possible))
         self.delete.setEnabled(bool(turbines))
+        self.existing.setEnabled(bool(turbines))
 
     def _all(self) -> None:
         turbines = self._state.turbines
@@ -104,25 +116,38 @@ class ChosenCommands(QObject):
 
     def _lock(self) -> None:
         turbines, _ = self._targets()
-        cells = set(self._state.turbines.cells[turbines].tolist())
-        self._apply(edits.unlock if self._unlocks(turbines) else edits.lock, cells - {0})
-        if 0 in cells:
-            self._state.said.emit("Only a turbine on the centre of a cell can be locked.")
+        if self._unlocks(turbines):
+            self._change("Unlock {}", edits.unlock_at, turbines)
+        else:
+            new = [one for one in turbines if self._state.turbines.roles[one] is Role.NEW]
+            self._change("Lock {}", edits.lock_at, new)
 
     def _block(self) -> None:
         _, cells = self._targets()
         self._apply(edits.unblock if self._unblocks(cells) else edits.block, cells)
-        if cells.intersection(self._state.scene.study.constraints.fixed):
+        if cells & edits.locked_cells(self._state.selection.editable()):
             self._state.said.emit("The cell of a fixed turbine cannot be blocked. Unlock it first.")
 
     def _delete(self) -> None:
-        state = self._state
-        places = state.turbines.places(self._targets()[0])
+        self._change("Delete {}", edits.delete, self._targets()[0], keep_chosen=False)
+
+    def _make_existing(self) -> None:
+        self._change("Make {} existing", edits.make_existing, self._targets()[0], keep_chosen=False)
+
+    def _change(
+        self,
+        label: str,
+        edit: Callable[..., Project],
+        turbines: list[int],
+        keep_chosen: bool = True,
+    ) -> None:
+        state, places = self._state, self._state.turbines.places(turbines)
         with self._editor.refusing():
             self._prepare()
-            label = f"Delete {counted(len(places), 'turbine')}"
-            state.selection.edit_shown(label, partial(edits.delete, places=places))
-            state.choose_none()
+            label = label.format(counted(len(places), "turbine"))
+            state.selection.edit_shown(label, partial(edit, places=places))
+            if not keep_chosen:
+                state.choose_none()
 
     def _apply(self, edit: edits.CellEdit, cells: set[int]) -> None:
         selection = self._state.selection

@@ -5,7 +5,8 @@ from contextlib import contextmanager
 
 from PySide6.QtCore import QObject
 
-from ui.map.gestures import Band, Drag, Gesture, Stroke, toggle
+from ui.map.gestures import Band, Drag, Drop, Gesture, Stroke, toggle
+from ui.map.shapes.editor import ShapeEditor
 from ui.map.state import MapState
 from ui.map.tools import Tool
 from ui.map.turbines import Role
@@ -18,6 +19,7 @@ class MapEditor(QObject):
         super().__init__(state)
         self.tool = Tool.PLACE
         self._state, self._document = state, state.selection.document
+        self.shapes = ShapeEditor(state)
         self._gesture: Gesture | None = None
         self._began_on = self._document.project
         state.changed.connect(self._follow)
@@ -36,7 +38,10 @@ class MapEditor(QObject):
         self.cancel()
         state, turbine = self._state, self._state.hovered
         with self.refusing():
-            if adding and turbine is not None:
+            if self.tool is Tool.SHAPES:
+                if (gesture := self.shapes.press(point)) is not None:
+                    self._begin(gesture)
+            elif adding and turbine is not None:
                 toggle(state)
             elif adding:
                 self._begin(Band(state, point))
@@ -47,7 +52,13 @@ class MapEditor(QObject):
             elif self.tool in (Tool.SELECT, Tool.PAN):
                 state.choose_none()
                 self._begin(Band(state, point))
+            elif self.tool is Tool.PLACE and not state.snaps:
+                if turbine is None:
+                    self._begin(Drop(state))
+                    self.drag(point)
             else:
+                if turbine is not None and self.tool in (Tool.REMOVE, Tool.LOCK):
+                    point = state.turbines.place(turbine)  # its marker may be wider than its cell
                 self._begin(Stroke(state, self.tool, point))
                 self.drag(point)
 
@@ -61,6 +72,9 @@ class MapEditor(QObject):
             with self.refusing():
                 gesture.finish()
             self._state.selection.set_draft(None)
+        elif self.tool is Tool.SHAPES:
+            with self.refusing():
+                self.shapes.release()
 
     def cancel(self) -> None:
         if (gesture := self._end()) is not None:

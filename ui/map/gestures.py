@@ -77,7 +77,7 @@ class Stroke(Gesture):
         return {
             Tool.PLACE: edits.place,
             Tool.REMOVE: edits.remove,
-            Tool.LOCK: edits.unlock if first in rules.fixed else edits.lock,
+            Tool.LOCK: edits.unlock if first in edits.locked_cells(project) else edits.lock,
             Tool.BLOCK: edits.unblock if first in rules.blocked else edits.block,
         }[self._tool]
 
@@ -85,7 +85,7 @@ class Stroke(Gesture):
 class Drag(Gesture):
     """Moves the chosen new turbines, held by one of them. With no movement it chooses that one.
 
-    Turbines on the grid move by whole cells, and stop at its edge. Others follow the pointer.
+    While the map snaps, the held one goes from centre to centre, and all stop at the grid's edge.
     """
 
     def __init__(self, state: MapState, held: int, point: Point) -> None:
@@ -93,14 +93,20 @@ class Drag(Gesture):
         turbines, moving = state.turbines, state.movable()
         self._held, self._role, self._pressed = turbines.place(held), turbines.roles[held], point
         self._origins = self._targets = turbines.places(moving)
-        self._snaps = bool(turbines.cells[moving].any())
         self._start = self._end = self._selection.editable()
         self._before, self._dragged = state.result, False
+        self._shown: Lifted | None = None
 
     def extend(self, point: Point) -> None:
+        state = self._state
+        east, north = np.subtract(point, self._pressed).tolist()
+        self._dragged, state.lifted = True, state.lifted or self._lift()
+        self.shift(self._snapped(point) if state.snaps else state.rounded((east, north)))
+
+    def shift(self, offset: Point) -> None:
+        """To so many metres east and north of where they began."""
         state, self._dragged = self._state, True
         lifted = state.lifted or self._lift()
-        offset = self._snapped(point) if self._snaps else np.subtract(point, self._pressed)
         targets = [(x, y) for x, y in np.add(self._origins, offset).tolist()]
         try:
             self._end, self._targets = edits.move(self._start, self._origins, targets), targets
@@ -109,7 +115,8 @@ class Drag(Gesture):
         else:
             x_m, y_m = np.add(self._held, offset).tolist()
             state.lifted = replace(lifted, held_at=(x_m, y_m), obstacle="")
-        if state.lifted != lifted or self._selection.shows_pick:
+        if state.lifted != self._shown or self._selection.shows_pick:
+            self._shown = state.lifted
             self._selection.set_draft(self._moved(self._selection.editable()))
             state.choose(self._targets)
 
@@ -142,13 +149,38 @@ class Drag(Gesture):
         rest = edits.delete(self._start, self._origins)
         return Lifted(self._origins, self._held, Scene(rest.study, rest.layout), self._before)
 
-    def _snapped(self, point: Point) -> np.ndarray:
+    def _snapped(self, point: Point) -> Point:
         grid = self._grid
         steps = np.floor(grid.from_site(*point)) - np.floor(grid.from_site(*self._held))
         at = np.floor(grid.from_site(*np.transpose(self._origins)))
         most = np.subtract((grid.columns - 1, grid.rows - 1), at.max(axis=1))
         steps = np.clip(steps, np.minimum(-at.min(axis=1), 0), np.maximum(most, 0))
-        return np.array(grid.offset_m(*steps))
+        held = np.array(grid.from_site(*self._held))
+        if not grid.cells_centred_at(*self._held):
+            steps += np.floor(held) + 0.5 - held
+        east, north = map(float, grid.offset_m(*steps))
+        return east, north
+
+
+class Drop(Gesture):
+    """Places one turbine off the grid, where the button is let go."""
+
+    def __init__(self, state: MapState) -> None:
+        state.check_editable()
+        super().__init__(state)
+        self._at: list[Point] = []
+
+    def extend(self, point: Point) -> None:
+        at = [self._state.rounded(point)]
+        self._selection.set_draft(edits.move(self._selection.editable(), [], at))
+        self._at = at
+        self._state.choose(at)
+
+    def finish(self) -> None:
+        if self._at:
+            add = partial(edits.move, places=[], targets=self._at)
+            self._selection.edit_shown("Place 1 turbine", add)
+        self._state.choose_none()
 
 
 class Band(Gesture):

@@ -1,6 +1,7 @@
 """Improve this layout: a search at one count, which starts from the layout on the map."""
 
 from contextlib import closing
+from dataclasses import replace
 from threading import Event
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -115,7 +116,10 @@ class Improver(QObject):
         state = self._state
         state.selection.hold_still()
         settings = state.selection.document.project.settings
-        self._job = _Job(at_hand(state), settings, state.kernels.search_ready)
+        scene = at_hand(state)
+        if scene.layout.x_m or not state.snap:
+            settings = replace(settings, off_grid=True, refine=True)
+        self._job = _Job(scene, settings, state.kernels.search_ready)
         self._work.submit(self._job)
         self._dress()
 

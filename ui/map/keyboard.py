@@ -33,6 +33,7 @@ class MapKeys(QObject):
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
             with self._editor.refusing():
                 return self._press(event.key(), event.modifiers())
+            return True
         elif isinstance(event, QFocusEvent):
             self._band = None
             if event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason):
@@ -42,16 +43,20 @@ class MapKeys(QObject):
     def _press(self, key: int, modifiers: Qt.KeyboardModifier) -> bool:
         state, shift = self._state, bool(modifiers & Modifier.ShiftModifier)
         band, self._band = self._band, self._band if key == Key.Key_Shift else None
-        if key == Key.Key_Escape:
+        alt = bool(modifiers & Modifier.AltModifier)
+        state.inverted = alt if not state.busy else state.inverted
+        if state.shaping.active and not state.busy and self._shape(key):
+            pass
+        elif key == Key.Key_Escape:
             self._editor.cancel() if state.busy else state.choose_none()
-        elif state.busy or modifiers & Modifier.AltModifier:
+        elif state.busy or (alt and key not in _QUARTERS):
             return False
         elif key in _QUARTERS:
             step = _STEPS[(_QUARTERS[key] - round(state.scene.study.grid.rotation_deg / 90)) % 4]
             if shift:
                 self._widen(band, step)
             elif state.movable() and not modifiers & Modifier.ControlModifier:
-                self._nudge(step)
+                self._nudge(step if state.snaps else _STEPS[_QUARTERS[key]])
             else:
                 self._go(self._beside(self._here(), step) if self._cursor else self._here())
         elif key == Key.Key_Space:
@@ -63,6 +68,22 @@ class MapKeys(QObject):
             self._editor.release()
         elif key == Key.Key_N and not modifiers & Modifier.ControlModifier:
             self._next_turbine(-1 if shift else 1)
+        else:
+            return False
+        return True
+
+    def _shape(self, key: int) -> bool:
+        """The keys of the Shapes tool."""
+        state, shapes = self._state, self._editor.shapes
+        if key == Key.Key_Escape:
+            shapes.pick(None)
+        elif key in (Key.Key_Delete, Key.Key_Backspace):
+            shapes.take_back()
+        elif key in (Key.Key_Return, Key.Key_Enter) and state.shaping.corners and not state.by_keys:
+            shapes.finish()
+        elif key in _QUARTERS and shapes.picked is not None:
+            east, north = _STEPS[_QUARTERS[key]]
+            shapes.nudge((east * state.step_m, north * state.step_m))
         else:
             return False
         return True
@@ -83,7 +104,7 @@ class MapKeys(QObject):
 
     def _go(self, point: Point) -> None:
         self._cursor = point
-        self._state.point_at(point, min(self._state.scene.study.grid.cell_m) / 2, by_keys=True)
+        self._state.point_at(point, 0.49 * min(self._state.scene.study.grid.cell_m), by_keys=True)
         self._view.bring_into_view(point)
 
     def _follow_click(self) -> None:
@@ -101,13 +122,15 @@ class MapKeys(QObject):
         self._band = band
 
     def _nudge(self, step: tuple[int, int]) -> None:
-        """One cell further, or past whatever is in the way."""
+        """One cell further, or past whatever is in the way. Off the grid, a few pixels."""
         state, grid = self._state, self._state.scene.study.grid
         moving = state.movable()
         held = min(moving, key=lambda one: math.dist(state.turbines.place(one), self._here()))
         start = state.turbines.place(held)
         drag = Drag(state, held, start)
-        for hops in range(1, _MOST_HOPS):
+        if not state.snaps:
+            drag.shift((step[0] * state.step_m, step[1] * state.step_m))
+        for hops in range(1, _MOST_HOPS * state.snaps):
             east, north = grid.offset_m(hops * step[0], hops * step[1])
             drag.extend((start[0] + float(east), start[1] + float(north)))
             if state.lifted is None or not state.lifted.obstacle:

@@ -28,8 +28,11 @@ class Lens:
         return self.pixels([point])[0]
 
     def pixels(self, xy_m: ArrayLike) -> list[QPointF]:
-        offsets = (np.reshape(xy_m, (-1, 2)) - self.corner_m) / self.metres_per_px
-        return [QPointF(east, -north) for east, north in offsets.tolist()]
+        return [QPointF(*at) for at in self.offsets(xy_m).tolist()]
+
+    def offsets(self, xy_m: ArrayLike) -> np.ndarray:
+        """The pixels, as rows."""
+        return (np.reshape(xy_m, (-1, 2)) - self.corner_m) / self.metres_per_px * (1, -1)
 
     def site(self, pixel: QPointF) -> Point:
         east, north = self.corner_m

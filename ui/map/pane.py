@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolBar, QToolButton, QVBoxLayout, QWidget
 
 from ui.figures import Figures
 from ui.help.glossary import explained
@@ -20,6 +20,7 @@ from ui.map.improver import Improver
 from ui.map.keyboard import MapKeys
 from ui.map.layers.layer import Layer
 from ui.map.layers.stack import LAYERS
+from ui.map.snap import Snap
 from ui.map.state import MapState
 from ui.map.tools import Tool
 from ui.map.turbines import Role
@@ -30,6 +31,7 @@ from ui.work.kernels import Kernels
 
 Kind = TypeVar("Kind", bound=Layer)
 _SEPARATOR = "  ·  "
+_PICTURES = {Tool.SELECT: "cursor-default-outline", Tool.SHAPES: "vector-polyline-edit"}
 
 
 class MapPane(QWidget):
@@ -42,6 +44,7 @@ class MapPane(QWidget):
         self.keys = MapKeys(state, self.view, self.editor)
         self.chosen = ChosenCommands(state, self.editor, self.view)
         self.advice, self.improver = Advice(state), Improver(state)
+        self.shapes, self.snap = self.editor.shapes, Snap(state)
         self.title, self.readout = Line(bold=True), Line(role="muted")
         tip = "Copy it to the hand-made layout. The run stays as it is."
         self.edit_button = button("Edit this layout", tip, selection.start_editing)
@@ -58,13 +61,18 @@ class MapPane(QWidget):
         self.measure.setToolTip(explained("", "Starting layout"))
         steps = [self.advice.add, self.advice.remove, self.improver.action]
         switches = [layer.switch for layer in self.view.layers if layer.switch]
-        self.toolbar = _toolbar([*self.tools.values(), None, self.fit_action])
+        self.toolbar = _toolbar([*self.tools.values(), None, self.snap.action, self.fit_action])
+        for action in (self.tools[Tool.PAN], self.fit_action):  # there is no room for their names
+            if isinstance(short := self.toolbar.widgetForAction(action), QToolButton):
+                short.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+        self.shape_bar = _toolbar([*self.shapes.figures.values(), None, self.shapes.delete])
         self.what_ifs = _toolbar([*steps, None, *switches])
         self.chosen_bar = _toolbar(self.chosen.edits)
-        self.menu = QMenu(self)
+        self.menu, self.shape_menu = QMenu(self), QMenu(self)
+        _fill(self.shape_menu, [self.shapes.delete, None, *self.shapes.figures.values()])
         _fill(self.menu, [*self.chosen.edits, self.chosen.all, None, *steps, self.measure])
         self.commands: dict[str, list[QAction | None]] = {
-            "Edit": [self.chosen.all, *self.chosen.edits],
+            "Edit": [self.snap.action, None, self.chosen.all, *self.chosen.edits],
             "Layout": [*steps, self.measure],
             "View": [*switches],
         }
@@ -83,11 +91,13 @@ class MapPane(QWidget):
         group, tools = QActionGroup(self), {}
         group.triggered.connect(self._choose)
         for number, tool in enumerate(Tool, 1):
-            picture = "cursor-default-outline" if tool is Tool.SELECT else tool.name.lower()
+            picture = _PICTURES.get(tool, tool.name.lower())
+            keys = "Ctrl+B" if tool is Tool.SHAPES else f"Ctrl+{number}"
             tools[tool] = action = group.addAction(icon(picture), tool.name.title())
             action.setCheckable(True)
-            action.setShortcut(QKeySequence(f"Ctrl+{number}"))
-            action.setToolTip(f"{tool.value} (Ctrl+{number})")
+            action.setShortcut(QKeySequence(keys))
+            what = "Draw and edit the boundary and the exclusions. " * (tool is Tool.SHAPES)
+            action.setToolTip(f"{what}{tool.value} ({keys})")
             action.setIconVisibleInMenu(False)
         return tools
 
@@ -106,6 +116,7 @@ class MapPane(QWidget):
         column.addLayout(heading)
         column.addWidget(self.toolbar)
         column.addWidget(self.what_ifs)
+        column.addWidget(self.shape_bar)
         column.addWidget(self.view, 1)
         column.addLayout(foot)
 
@@ -118,6 +129,10 @@ class MapPane(QWidget):
         self.state.changed.connect(self._refresh)
         self.state.pointed.connect(self._read_out)
         self.improver.changed.connect(self._refresh)
+        self.shapes.wanted.connect(self._take_shapes)
+        self.shapes.changed.connect(self._refresh)
+        for action in self.shapes.figures.values():
+            action.triggered.connect(view.setFocus)
         self._selection.document.replaced.connect(self._fit_next)
         for layer in view.layers:
             layer.changed.connect(self._read_out)
@@ -137,12 +152,27 @@ class MapPane(QWidget):
         self.editor.cancel()
         self.editor.tool = tool = next(tool for tool, its in self.tools.items() if its is action)
         self.view.left_button_pans = tool is Tool.PAN
+        self.what_ifs.hide()  # before the other shows, or the map would jump
+        self.shape_bar.setVisible(tool is Tool.SHAPES)
+        self.what_ifs.setVisible(tool is not Tool.SHAPES)
+        if self.state.shaping.active != (tool is Tool.SHAPES):
+            self.shapes.activate(tool is Tool.SHAPES)
         self.view.setFocus()
         self._read_out()
+
+    def _take_shapes(self) -> None:
+        if self.editor.tool is not Tool.SHAPES:
+            focus = self.window().focusWidget()
+            self.tools[Tool.SHAPES].trigger()
+            (focus or self.view).setFocus()
 
     def _open_menu(self, at: QPoint) -> None:
         """For what is under the pointer, unless that is part of the selection."""
         state = self.state
+        if state.shaping.active:
+            self.shapes.pick_under()
+            self.shape_menu.popup(at)
+            return
         cell = int(state.scene.study.grid.cells_at(*state.pointer)) if state.pointer else 0
         if cell and not (
             state.by_keys or state.hovered in state.chosen or cell in state.chosen_cells
@@ -156,6 +186,8 @@ class MapPane(QWidget):
         title, role = selection.title, "text"
         if self.improver.running:
             title, role = self.improver.progress, "accent"
+        elif state.shaping.active:
+            title, role = self.shapes.hint, "accent"
         elif selection.shows_pick and selection.picked and selection.run is not None:
             if selection.out_of_date(selection.run):
                 title += ", with your edits" if selection.carried else ", with its own inputs"
@@ -175,7 +207,8 @@ class MapPane(QWidget):
         if point is not None:
             parts += [layer.describe(point) for layer in self.view.layers if layer.on]
             parts += [] if summary else [f"x {point[0]:z,.0f} m  y {point[1]:z,.0f} m"]
-        self.readout.show_text(_SEPARATOR.join(filter(None, parts)) or self.editor.tool.value)
+        idle = "" if state.shaping.active else self.editor.tool.value
+        self.readout.show_text(_SEPARATOR.join(filter(None, parts)) or idle)
         if state.by_keys:
             turbine = "" if state.hovered is None else state.turbines.name(state.hovered)
             self.view.setAccessibleDescription(f"{turbine} {self.readout.text()}".strip())
@@ -185,6 +218,9 @@ class MapPane(QWidget):
         state, tool = self.state, self.editor.tool
         if tool is Tool.PAN:
             return Qt.CursorShape.OpenHandCursor
+        if tool is Tool.SHAPES and state.shaping.figure is None:
+            held = state.busy or (state.shaping.under and state.shaping.under.ring is not None)
+            return Qt.CursorShape.SizeAllCursor if held else Qt.CursorShape.ArrowCursor
         movable = state.hovered is not None and state.turbines.roles[state.hovered] is Role.NEW
         if state.lifted or (movable and not state.busy and tool in (Tool.SELECT, Tool.PLACE)):
             return Qt.CursorShape.SizeAllCursor

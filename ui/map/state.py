@@ -7,9 +7,13 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from ui.figures import Figures
+from ui.map.furniture import round_length
+from ui.map.neighbours import neighbours_mw
+from ui.map.shapes.shaping import Shaping
 from ui.map.turbines import Role, Turbines
 from ui.scene import Scene
 from ui.selection import Selection
+from ui.work.inquiry import Inquiry
 from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.study import InputError
@@ -52,7 +56,12 @@ class MapState(QObject):
         self.busy = False  # the mouse is down
         self.lifted: Lifted | None = None
         self.band: tuple[Point, Point] | None = None
-        self._reach_m = 0.0
+        self.snap = True
+        self.inverted = False  # a key that turns the switch round is held
+        self.shaping = Shaping()
+        self.neighbours = Inquiry(neighbours_mw, kernels, self)
+        self.reach_m = 0.0  # how near the pointer must be to a thing
+        self.metres_per_px = 1.0
         self._rows = np.zeros(0, int)
         figures.changed.connect(self._follow)
         selection.document.replaced.connect(self.choose_none)
@@ -64,6 +73,38 @@ class MapState(QObject):
         reading = self.figures.shown
         return reading.result if reading.current else None
 
+    @property
+    def snaps(self) -> bool:
+        return self.snap != self.inverted
+
+    @property
+    def step_m(self) -> float:
+        """How far an arrow key moves what is free: a round length of a few pixels."""
+        return round_length(max(4 * self.metres_per_px, 0.1))
+
+    def rounded(self, point: Point) -> Point:
+        """To whole metres, or finer where the map shows that."""
+        digits = 0 if self.metres_per_px >= 0.5 else 2
+        return round(point[0], digits), round(point[1], digits)
+
+    def ask_neighbours(self) -> None:
+        if Role.NEIGHBOUR in self.turbines.roles:
+            self.neighbours.ask(self.scene)
+
+    def powers_mw(self) -> np.ndarray:
+        """By turbine: a row of mean powers, and one of those with no wakes. Both may lag."""
+        result, theirs = self.figures.shown.result, self.turbines.having(Role.NEIGHBOUR)
+        ours = (result.turbine_power_mw, result.turbine_free_mw) if result else ((), ())
+        powers = np.array([self.by_turbine(values) for values in ours])
+        if (answer := self.neighbours.answer) is not None and len(answer[0]) == len(theirs):
+            powers[:, theirs] = answer
+        return powers
+
+    def losses(self) -> np.ndarray:
+        """Each turbine's wake loss (%), or NaN."""
+        power_mw, free_mw = self.powers_mw()
+        return 100 * (free_mw - power_mw) / np.maximum(free_mw, 1e-12)
+
     def by_turbine(self, values: Iterable[float]) -> np.ndarray:
         """Values from `figures.shown`, which may lag, by turbine. NaN where there is none."""
         found = np.full(len(self.turbines) + 1, np.nan)
@@ -72,7 +113,9 @@ class MapState(QObject):
 
     def broken_rules(self) -> list[tuple[str, list[int]]]:
         """Each one's reason, and the turbines that break it."""
-        rules = result.broken_rules if (result := self.result) else ()
+        following = self.lifted is not None and (self._rows >= 0).all()
+        result = self.figures.shown.result if following else self.result
+        rules = result.broken_rules if result else ()
         return [(rule.text, self._rows[list(rule.turbines)].tolist()) for rule in rules]
 
     def movable(self) -> list[int]:
@@ -87,7 +130,7 @@ class MapState(QObject):
         self.choose(())
 
     def point_at(self, point: Point | None, reach_m: float = 0, *, by_keys: bool = False) -> None:
-        self.pointer, self._reach_m, self.by_keys = point, reach_m, by_keys
+        self.pointer, self.reach_m, self.by_keys = point, reach_m, by_keys
         self._hover()
         self.pointed.emit()
 
@@ -96,7 +139,8 @@ class MapState(QObject):
             raise InputError("This run was made on another grid. Press “Edit this layout” first.")
 
     def _hover(self) -> None:
-        self.hovered = self.turbines.nearest(self.pointer, self._reach_m) if self.pointer else None
+        point = None if self.shaping.active else self.pointer
+        self.hovered = self.turbines.nearest(point, self.reach_m) if point else None
 
     def _find(self, places: list[Point]) -> None:
         found = self.turbines.find(places).tolist()
@@ -111,5 +155,18 @@ class MapState(QObject):
             self._find(places)
             self._hover()
         result = self.figures.shown.result
-        self._rows = self.turbines.find(np.transpose([result.x_m, result.y_m]) if result else [])
+        xy_m = np.transpose([result.x_m, result.y_m]) if result else np.zeros((0, 2))
+        self._rows = self.turbines.find(xy_m)
+        if self.lifted is not None:
+            self._match_lifted(xy_m)
         self.changed.emit()
+
+    def _match_lifted(self, xy_m: np.ndarray) -> None:
+        """Figures that lag behind a drag stay with their turbines, or colours would flicker."""
+        lost = np.flatnonzero(self._rows < 0)
+        moved = np.setdiff1d(self.turbines.having(Role.NEW), self._rows).astype(int)
+        if len(lost) == len(moved):
+            then, now = (
+                np.lexsort(at.round(1).T) for at in (xy_m[lost], self.turbines.xy_m[moved])
+            )
+            self._rows[lost[then]] = moved[now]

@@ -12,3 +12,4 @@ class Tool(Enum):
     LOCK = "Click or drag to fix turbines in every layout. Start on a fixed one to unlock"
     BLOCK = "Click or drag to keep cells free of turbines. Start on a blocked one to unblock"
     PAN = "Drag to move the map. The right and middle buttons do this with any tool"
+    SHAPES = "Drag a corner, a rim, or an edge to add a corner. Click a shape, then drag it"

@@ -8,7 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ui.scene import Scene
+from wflo_app.study import Existing, Turbine
 from wflo_app.study.grid import SAME_PLACE_M
+from wflo_app.study.locking import is_locked
 from wflo_app.study.site import Point
 from wflo_app.study.standing import standing_in
 
@@ -25,13 +27,14 @@ class Turbines:
     """In the order of the scene's evaluation, and then the neighbours'.
 
     They are known before the evaluator is loaded. `cells` is 0 for a turbine off the grid, and
-    `groups` names the existing group that one belongs to.
+    `groups` names the existing group that one belongs to. One locked off the grid is `FIXED`.
     """
 
     xy_m: np.ndarray
     cells: np.ndarray
     roles: tuple[Role, ...]
     groups: tuple[str, ...]
+    types: tuple[Turbine, ...]
 
     @classmethod
     def of(cls, scene: Scene) -> "Turbines":
@@ -43,15 +46,19 @@ class Turbines:
         xy_m = np.column_stack([np.append(standing.x_m, x_m), np.append(standing.y_m, y_m)])
         cells = np.append(standing.cells, study.grid.cells_centred_at(x_m, y_m))
         first = standing.neighbours
-        roles = (
-            (Role.EXISTING,) * (standing.existing - first)
-            + (Role.FIXED,) * (len(standing) - standing.existing)
-            + (Role.NEW,) * len(x_m)
-            + (Role.NEIGHBOUR,) * first
+        by_group = [
+            (_role(it), "" if is_locked(it) else it.name, it.turbine) for it in study.existing
+        ]
+        by_group.append((Role.FIXED, "", None))  # the fixed cells' group is −1
+        rows = [by_group[at] for at in standing.groups.tolist()] + [(Role.NEW, "", None)] * len(x_m)
+        rows = rows[first:] + rows[:first]
+        return cls(
+            np.roll(xy_m, -first, axis=0),
+            np.roll(cells, -first),
+            tuple(role for role, _, _ in rows),
+            tuple(name for _, name, _ in rows),
+            tuple(turbine or study.turbine for _, _, turbine in rows),
         )
-        names = [study.existing[at].name if at >= 0 else "" for at in standing.groups.tolist()]
-        groups = (*names[first:], *[""] * len(x_m), *names[:first])
-        return cls(np.roll(xy_m, -first, axis=0), np.roll(cells, -first), roles, groups)
 
     def __len__(self) -> int:
         return len(self.roles)
@@ -87,3 +94,7 @@ class Turbines:
 
     def name(self, turbine: int) -> str:
         return f"{self.roles[turbine].value} turbine {self.where(turbine)}"
+
+
+def _role(group: Existing) -> Role:
+    return Role.NEIGHBOUR if group.neighbour else Role.FIXED if is_locked(group) else Role.EXISTING

@@ -16,12 +16,16 @@ from ui.map.layers.layer import Layer
 from ui.map.lens import Lens
 from ui.map.state import MapState
 from ui.theme import colours
+from wflo_app.study.regridding import are_near, is_real_site
 from wflo_app.study.site import Point
 
 _MARGINS_PX = (16, 32, -16, -10)  # the top has room for the reason of a broken rule
 _INSET_PX = 6
+_CORNER_PX = 7
 _STILL_PX = 3  # a click may slip so far
 _ADDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
+# Some desktops take a drag with Alt for themselves, so Shift will do once the drag has begun.
+_INVERTING = Qt.KeyboardModifier.AltModifier | Qt.KeyboardModifier.ShiftModifier
 
 
 class MapView(pg.GraphicsView):
@@ -133,8 +137,13 @@ class MapView(pg.GraphicsView):
         study = self._state.scene.study
         self.cells.show_cells(study.grid, study.constraints.blocked)
         if study.grid != self._grid:
-            self._grid = study.grid
-            self.fit()
+            old, self._grid = self._grid, study.grid
+            if self._fitted or not (is_real_site(study) and are_near(old, study.grid)):
+                self.fit()
+            else:
+                east, north = np.subtract(old.origin_m, study.grid.origin_m).tolist()
+                self.box.translateBy(x=east, y=north)
+            self._moved()
 
     def _pan(self, start: QPointF, end: QPointF) -> None:
         self._fitted, scale = False, self.lens().metres_per_px
@@ -142,6 +151,7 @@ class MapView(pg.GraphicsView):
 
     def _moved(self) -> None:
         lens = self.lens()
+        self._state.metres_per_px = lens.metres_per_px
         for layer in self.layers:
             layer.look_through(lens)
 
@@ -162,9 +172,8 @@ class MapView(pg.GraphicsView):
         lens = self.lens()
         point = lens.site(pixel)
         inside = lens.area.contains(pixel) or self._state.busy
-        self._state.point_at(
-            point if inside else None, (lens.marker_px / 2 + 3) * lens.metres_per_px
-        )
+        reach_px = _CORNER_PX if self._state.shaping.active else lens.marker_px / 2 + 3
+        self._state.point_at(point if inside else None, reach_px * lens.metres_per_px)
         return point
 
     def drawForeground(self, painter: QPainter, _exposed: QRectF) -> None:
@@ -196,6 +205,7 @@ class MapView(pg.GraphicsView):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pressed_at = event.position()
+        self._state.inverted = bool(event.modifiers() & Qt.KeyboardModifier.AltModifier)
         point = self._point_at(event.position())
         if event.button() != Qt.MouseButton.LeftButton or self.left_button_pans:
             self._pan_from = event.position()
@@ -214,6 +224,7 @@ class MapView(pg.GraphicsView):
             self._pan(self._pan_from, at)
             self._pan_from = at
             return
+        self._state.inverted = bool(event.modifiers() & _INVERTING)
         point = self._point_at(at)
         if event.buttons() & Qt.MouseButton.LeftButton:
             self.dragged.emit(point)

@@ -10,7 +10,7 @@ from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.study import Layout, Study
 
-_AT_ONCE_S = 0.03
+_AT_ONCE_S = 0.008  # half a frame, so that a drag never waits for the figures
 _WEIBULL_SPEEDS = 25
 _SMALL_WORK = 100_000  # below this, the time is that of the call rather than of the wakes
 

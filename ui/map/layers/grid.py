@@ -19,6 +19,8 @@ class GridLayer(Layer):
 
     def describe(self, point: Point) -> str:
         study = self.state.scene.study
+        if self.state.shaping.active:
+            return ""
         if not (cell := int(study.grid.cells_at(*point))):
             return "Outside the grid"
         return f"Cell {cell}{', blocked' * (cell in study.constraints.blocked)}"

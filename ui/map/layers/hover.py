@@ -1,5 +1,7 @@
 """The figures of the turbine under the pointer, and arrows from those that take most from it."""
 
+from textwrap import shorten
+
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
@@ -17,6 +19,7 @@ from wflo_app.files.quantities import ENERGY, POWER
 
 _REST_MS = 250
 _MOST_TAKERS = 3
+_LONGEST_NAME = 40
 _LEAST_GWH = 0.0005
 
 
@@ -27,6 +30,7 @@ class HoverLayer(Layer):
         super().__init__(state)
         self.taken = Inquiry(_taken_mw, state.kernels, self)
         self.taken.changed.connect(self.changed)
+        state.neighbours.changed.connect(self.changed)
         self._under: int | None = None
         self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
         self._rest.timeout.connect(self.follow)
@@ -46,6 +50,7 @@ class HoverLayer(Layer):
         self._under = under
         if self._turbine is not None:
             self.taken.ask(self.state.scene, self._turbine)
+            self.state.ask_neighbours()
 
     def takers(self) -> list[tuple[int, float]]:
         """Turbines, and the energy (GWh) that the hovered one would gain without each."""
@@ -63,19 +68,16 @@ class HoverLayer(Layer):
         card = Card(turbines.name(one), faults=faults)
         if group := " ".join(turbines.groups[one].split()):
             card.title += f", {group}"
-        if (result := state.result) is not None and turbines.roles[one] is not Role.NEIGHBOUR:
-            power, energy, efficiency = (
-                state.by_turbine(values)[one]
-                for values in (
-                    result.turbine_power_mw,
-                    result.turbine_aep_gwh,
-                    result.turbine_efficiency,
-                )
-            )
+        if state.scene.study.existing:
+            kind = turbines.types[one]
+            name = shorten(kind.name, _LONGEST_NAME, placeholder="…")
+            card.rows.append([(f"{name}, hub {kind.hub_height_m:g} m", "muted")])
+        theirs, power = turbines.roles[one] is Role.NEIGHBOUR, state.powers_mw()[0, one]
+        if state.neighbours.current and not np.isnan(power) if theirs else state.result:
             figures = {
-                ENERGY.name: ENERGY.with_unit(energy),
+                ENERGY.name: ENERGY.with_unit(power * GWH_PER_MW_YEAR),
                 POWER.name: POWER.with_unit(power),
-                "Wake loss": f"{100 * (1 - efficiency):z.2f} %",
+                "Wake loss": f"{state.losses()[one]:z.2f} %",
             }
             card.rows += [[(name, "muted"), (text, "text")] for name, text in figures.items()]
         takers = self.takers()

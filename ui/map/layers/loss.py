@@ -24,11 +24,14 @@ class LossLayer(Layer):
             "circle-half-full",
             "Ctrl+8",
         )
+        state.neighbours.changed.connect(self.changed)
+
+    def follow(self) -> None:
+        self.state.ask_neighbours()
 
     def losses(self) -> tuple[np.ndarray, int]:
         """Each turbine's loss, NaN where it is not known, and the top of the scale (%)."""
-        result = self.state.figures.shown.result
-        losses = 100 * (1 - self.state.by_turbine(result.turbine_efficiency if result else ()))
+        losses = self.state.losses()
         worst = np.nanmax([0, *losses])
         return losses, next(top for top in _TOPS_PERCENT if top >= worst)
 

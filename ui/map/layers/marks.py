@@ -34,7 +34,8 @@ class MarksLayer(Layer):
             tint = np.zeros((grid.rows, grid.columns), np.uint32)
             tint.flat[np.fromiter(state.chosen_cells, int) - 1] = faded(theme.accent, 0.25).rgba()
             painter.drawImage(QPointF(), image_of(tint))
-        if state.pointer and (cell := int(grid.cells_at(*state.pointer))):
+        by_cells = state.by_keys or not state.shaping.active
+        if by_cells and state.pointer and (cell := int(grid.cells_at(*state.pointer))):
             row, column = divmod(cell - 1, grid.columns)
             pen = QPen(QColor(theme.accent), 2.5 if state.by_keys else 1)
             pen.setCosmetic(True)

@@ -8,6 +8,9 @@ from ui.map.layers.layer import Layer
 from ui.map.layers.loss import LossLayer
 from ui.map.layers.marks import MarksLayer
 from ui.map.layers.rules import RulesLayer
+from ui.map.layers.shaping import ShapingLayer
+from ui.map.layers.site import SiteLayer
+from ui.map.layers.spacing import SpacingLayer
 from ui.map.layers.turbines import TurbineLayer
 from ui.map.layers.wakes import WakeLayer
 
@@ -15,10 +18,13 @@ LAYERS: tuple[type[Layer], ...] = (
     GridLayer,
     GainLayer,
     WakeLayer,
+    SiteLayer,
+    SpacingLayer,
     MarksLayer,
     TurbineLayer,
     LossLayer,
     RulesLayer,
+    ShapingLayer,
     HoverLayer,
     DragLayer,
 )

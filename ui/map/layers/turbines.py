@@ -11,6 +11,9 @@ from ui.map.layers.layer import Layer
 from ui.map.lens import Lens
 from ui.map.markers import paint_markers
 from ui.map.turbines import Role
+from wflo_app.study.regridding import circle_around
+
+_FARTHEST = 4
 
 
 class TurbineLayer(Layer):
@@ -29,4 +32,9 @@ class TurbineLayer(Layer):
         ]
 
     def extent(self) -> np.ndarray:
-        return self.state.turbines.xy_m
+        """Without those so far away that the site would shrink to a speck."""
+        xy_m, (centre, radius_m) = (
+            self.state.turbines.xy_m,
+            circle_around(self.state.scene.study.grid),
+        )
+        return xy_m[np.hypot(*(xy_m - centre).T) <= _FARTHEST * radius_m]
