@@ -50,7 +50,7 @@ def test_broken_rules_and_notes_are_not_errors(wflo):
     layout = json.loads(result.stdout)
     assert layout["violations"] == ["The turbine at (-500, 10) is outside the grid."]
     assert "cells" not in layout
-    assert "Note: layout.csv has no header" in result.stderr
+    assert "Note: layout.csv: it has no header" in result.stderr
     assert layout["violations"][0] in wflo("evaluate site.toml --layout layout.csv").stdout
 
 
@@ -104,4 +104,4 @@ def test_a_console_without_unicode_gets_the_nearest_letters():
         capture_output=True,
         check=True,
     )
-    assert b"20 x 5 cells" in done.stdout and b"25-75" in done.stdout
+    assert b"300 x 400 m cells" in done.stdout and b"25-75" in done.stdout

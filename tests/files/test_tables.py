@@ -53,7 +53,7 @@ def test_an_untidy_table_reads_as_the_clean_one(read, form):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        (UNTIDY["no header"], "read as x and y in metres"),
+        (UNTIDY["no header"], "column 1 was read as x and column 2 as y"),
         (UNTIDY["totals"], "line 4: the row 'Total' was left out"),
         ("x;y\n1,500;2,250\n", "read as decimals (1.5, not 1500)"),
         (CLEAN, "code page cp1252"),
@@ -72,20 +72,21 @@ def test_a_column_of_cells_keeps_its_order(read):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("", "lists no turbines"),
+        ("", "it is empty"),
+        ("x,y\n", "lists no turbines"),
         ("x_m,y_m\n1,2\n3,n/a\n", "line 3, column 'y_m': 'n/a' is not a number"),
         ("x_m,y_m\nNaN,2\n3,4\n", "line 2, column 'x_m': 'NaN' is not a number"),
         ("x_m,y_m\n1,2\n3,\n", "line 3, column 'y_m': the cell is empty"),
         ("x_m,y_m\n1,5,2,5\n", "line 2: there are 4 values under 2 headings"),
         ("x;y\n150;200\n1.650;600\n", "line 3, column 'x': '1.650' could be 1.65 or 1650"),
         ('x,y\n"1,650",600\n', "'1,650' could be 1.65 or 1650"),
-        ("x (km),y (km)\n1,2\n", "is in km"),
-        ("lat,lon\n55.5,7.8\n", "has the headings lat, lon. Head two columns x_m and y_m"),
+        ("x (D),y (D)\n1,2\n", "Give both in m, km, ft or degrees"),
+        ("a,b\n55.5,7.8\n", "x_column .one of: a, b"),
         ("x,x,y\n1,2,3\n", "two columns are headed 'x'"),
         ("cell\n3\n3\n", "line 3.*given twice"),
         ("cell\n2.5\n", "2.5 is not a cell"),
         ('x,y\n1,2\n"3,4\n', "line 3: a quotation mark is not closed"),
-        ("PK\x03\x04", "is a workbook"),
+        ("PK\x03\x04", "is cut short or damaged"),
     ],
 )
 def test_a_bad_table_names_file_and_place(read, text, words):

@@ -53,8 +53,9 @@ def show_layout(study: Study, layout: Evaluation) -> None:
     headings = ("Turbine", *["Type"] * mixed, "Cell", "x (m)", "y (m)", *_FIGURES[1:3], _FIGURES[4])
     show_table(headings, rows, text=1 + mixed)
     remarks = [
-        f"Type {type_letter(kind)}: {turbine_title(types[kind])}, {types[kind].hub_height_m:g} m hub"
-        for kind in sorted({one.kind for one in own if mixed})
+        f"Type {type_letter(kind)}: {turbine_title(turbine)}, {turbine.hub_height_m:g} m hub"
+        for kind, turbine in enumerate(types)
+        if mixed and any(one.kind == kind for one in own)
     ]
     if neighbours := len(members) - len(own):
         remarks.append(f"The wakes of {counted(neighbours, 'neighbouring turbine')} are included.")

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Container
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain, takewhile, zip_longest
+from itertools import chain, pairwise, takewhile, zip_longest
 
 from wflo_app.files import numerals
 from wflo_app.files.rows import SAMPLE, Row, check_size, split_rows
@@ -207,6 +207,12 @@ def _between_keys(text: str, keys: Container[str]) -> str:
     for mark in "\t;|,":
         if sum(heading_key(cell) in keys for cell in first.split(mark)) > 2:
             return mark
+    # Two will do above a row as wide, which may hold no bare number, as with 55° 30′ N.
+    for header, row in pairwise(filter(str.strip, text[:10_000].split("\n")[:20])):
+        for mark in "\t;|,":
+            cells = header.split(mark)
+            if len(cells) == row.count(mark) + 1 and sum(heading_key(c) in keys for c in cells) > 1:
+                return mark
     return ""
 
 

@@ -1,10 +1,10 @@
 """The things on a map that a file holds, in its own coordinates, and the choice among them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from itertools import compress
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -55,10 +55,10 @@ class Feature:
     radius_m: float = 0.0
 
 
-def ring_of(corners: object) -> np.ndarray:
+def ring_of(corners: Iterable[Sequence[Any]]) -> np.ndarray:
     """Rows of x and y, from positions that may have a height too."""
     try:
-        ring = np.array([corner[:2] for corner in corners], float)  # type: ignore[attr-defined]
+        ring = np.array([corner[:2] for corner in corners], np.float64)
     except (TypeError, ValueError, LookupError, OverflowError):
         ring = np.zeros(1)
     if ring.shape == (0,):

@@ -71,7 +71,7 @@ def place(reading: Reading, xy: np.ndarray, stated: str | None, unit: str | None
         if reading.surroundings.centre_m is not None:
             notes.append(
                 "The study has no coordinate system, so its coordinates are taken to be in "
-                f"{projection.title(target)}, as these now are. If they are not, set the site's crs."
+                f"{projection.title(target)}, like these. If they are not, set the site's crs."
             )
     for note in notes:
         reading.note(note[0].lower() + note[1:])

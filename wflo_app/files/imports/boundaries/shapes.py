@@ -136,7 +136,7 @@ def _shapes(feature: Feature) -> Iterator[Shape]:
         yield Polygon(outline_m=outline, holes_m=tuple(filter(_has_three_corners, holes)))
 
 
-def _has_three_corners(ring: list[list[float]]) -> bool:
+def _has_three_corners(ring: Sequence[Sequence[float]]) -> bool:
     return len(set(map(tuple, ring))) >= 3
 
 

@@ -7,8 +7,9 @@ from wflo_app.files.imports.content import Found
 from wflo_app.files.imports.features import Feature, Form, Record
 from wflo_app.files.imports.reading import Reading
 from wflo_app.files.imports.yaml_coordinates import coordinates, system_of
-from wflo_app.files.imports.yaml_file import MAX_VALUES, Entry, yaml_root
+from wflo_app.files.imports.yaml_file import Entry, yaml_root
 from wflo_app.study import InputError
+from wflo_app.study.limits import MAX_VERTICES
 
 _PARTS = {"boundaries": "boundary", "exclusions": "exclusion"}
 
@@ -21,8 +22,8 @@ def read(reading: Reading) -> Found:
     features, corners = [], 0
     for feature in _features(_site(reading)):
         features.append(feature)
-        if (corners := corners + len(feature.rings[0])) > MAX_VALUES:  # aliases can multiply them
-            raise InputError(f"it has more than {MAX_VALUES:,} corners. Simplify its polygons.")
+        if (corners := corners + len(feature.rings[0])) > MAX_VERTICES:  # aliases can multiply them
+            raise InputError(f"it has more than {MAX_VERTICES:,} corners. Simplify its polygons.")
     return shapes_of(reading, features)
 
 

@@ -1,6 +1,5 @@
 """GeoJSON: that of RFC 7946, in degrees, and the older kind that names a coordinate system."""
 
-import json
 import re
 from collections.abc import Iterator
 from dataclasses import replace
@@ -10,23 +9,22 @@ from wflo_app.files.imports.boundaries.shapes import ShapeReader
 from wflo_app.files.imports.features import Feature, Form, Record, name_in, ring_of
 from wflo_app.files.imports.layouts.places import PointReader
 from wflo_app.files.imports.reading import Reading
+from wflo_app.files.json_file import parse_json
 from wflo_app.files.projection import WGS84
 from wflo_app.files.table import heading_key
 from wflo_app.study import InputError
 
-MAX_JSON_BYTES = 50_000_000
-_MAX_DEPTH = 20
 _FORMS = {"point": Form.POINT, "linestring": Form.LINE, "polygon": Form.AREA}
 
 
-def geometry_features(geometry: object, record: Record, depth: int = 0) -> Iterator[Feature]:
+def geometry_features(geometry: object, record: Record) -> Iterator[Feature]:
     """Each part of a geometry. Empty ones have none."""
     if geometry is None:
         return
     kind = _type(geometry)
-    if kind == "geometrycollection" and depth < _MAX_DEPTH:
+    if kind == "geometrycollection":
         for member in _list(_get(geometry, "geometries")):
-            yield from geometry_features(member, record, depth + 1)
+            yield from geometry_features(member, record)
         return
     if (form := _FORMS.get(kind.removeprefix("multi"))) is None:
         raise InputError(
@@ -43,9 +41,7 @@ def geometry_features(geometry: object, record: Record, depth: int = 0) -> Itera
 def _features(reading: Reading) -> list[Feature]:
     if not re.match(r"[\s\x1e]*[{\[]", reading.text):
         raise reading.error("it is not GeoJSON, which starts with {. Export it again.")
-    if len(reading.data) > MAX_JSON_BYTES:
-        raise reading.error(f"GeoJSON may have at most {MAX_JSON_BYTES / 1e6:.0f} MB. Clip it.")
-    found = [one for top in _values(reading) for one in _within(top, None, 0)]
+    found = list(_within(_value(reading), None))
     if any(abs(ring).max(initial=0) > 360 for one in found for ring in one.rings):
         if any(one.record.crs is None for one in found) and "crs" not in reading.answers:
             reading.note("it names no coordinate system and is not in degrees, so it is in metres.")
@@ -54,28 +50,19 @@ def _features(reading: Reading) -> list[Feature]:
     return [replace(one, record=records[one.record]) for one in found]
 
 
-def _values(reading: Reading) -> Iterator[object]:
-    """One, or one on each line."""
-    text, decoder = reading.text, json.JSONDecoder(strict=False, parse_int=float)
-    start, at = re.compile(r"[^\s\x1e]"), 0
-    while found := start.search(text, at):
-        try:
-            value, at = decoder.raw_decode(text, found.start())
-        except json.JSONDecodeError as error:
-            raise reading.error(
-                f"it is cut short or is not valid JSON ({error.msg}). Export it again.",
-                error.lineno,
-            ) from error
-        except RecursionError as error:
-            raise reading.error("it is nested too deeply. Export it again.") from error
-        yield value
+def _value(reading: Reading) -> object:
+    """A sequence, which has one feature on each line, becomes a list."""
+    text = reading.text
+    if text.startswith("\x1e") or reading.path.suffix.lower() == ".geojsonl":
+        text = "[" + re.sub(r"\}(?=\s*\{)", "},", text.replace("\x1e", "")) + "]"
+    return parse_json(text, str(reading.path))
 
 
-def _within(value: object, crs: str | None, depth: int) -> Iterator[Feature]:
+def _within(value: object, crs: str | None) -> Iterator[Feature]:
     kind, crs = _type(value), _system(value) or crs
-    if (kind == "featurecollection" or isinstance(value, list)) and depth < _MAX_DEPTH:
+    if kind == "featurecollection" or isinstance(value, list):
         for member in value if isinstance(value, list) else _list(_get(value, "features")):
-            yield from _within(member, crs, depth + 1)
+            yield from _within(member, crs)
     elif kind == "feature":
         given, geometry = _get(value, "properties"), _get(value, "geometry")
         pairs = given.items() if isinstance(given, dict) else ()
@@ -96,14 +83,14 @@ def _system(value: object) -> str | None:
     name = crs if isinstance(crs, str) else _get(given, "name") or _get(given, "code")
     if link := re.search(r"epsg/(?:0/)?([0-9]+)", str(_get(given, "href")), re.IGNORECASE):
         name = link[1]
-    return f"{name:.0f}" if isinstance(name, float) else str(_plain(name) or "unnamed")
+    return str(_plain(name) or "unnamed")
 
 
 def _plain(value: object) -> object:
     """JSON can spell half a character, which cannot be shown or saved."""
     if isinstance(value, str):
         return value.encode(errors="replace").decode()
-    return value if isinstance(value, float) else None
+    return value if isinstance(value, float | int) else None
 
 
 def _get(value: object, key: str) -> object:

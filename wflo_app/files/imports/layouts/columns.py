@@ -21,7 +21,7 @@ _UNITS = {
 _OTHER_UNITS = ("mm", "cm", "mi", "miles", "nm", "yd", "d", "rd", "rad")
 # Words that may stand beside the name of an axis, as in "UTM32 X" or "Koordinate: Breitengrad"
 _BESIDE = re.compile(
-    r"(utm|wgs|etrs|nad|ed|gda|epsg|osgb|bng|gk|zone)?\d*[ns]?|coords?|coordinates?|coordenada|"
+    r"(utm|wgs|etrs|euref|nad|ed|gda|epsg|osgb|bng|gk|zone)?\d*[ns]?|coords?|coordinates?|coordenada|"
     r"koordinate?|pos|position|location|point|turbine|wtg|wt|layout|decimal|dec|grid|world|geo"
 )
 _STUCK_ON = re.compile(r"^(utm|pos|coord)|(coord|pos|utm|32|33|84|89)$")

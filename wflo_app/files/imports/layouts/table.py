@@ -112,7 +112,7 @@ def _ask_columns(reading: Reading, table: Table, pair: Pair | None) -> Pair | No
     if x == y:
         raise InputError(f"x and y are both '{names[x]}'. Choose two columns.", "y_column")
     if not table.header and "x_column" not in reading.answers:
-        reading.note(f"it has no header, so {names[x]} was read as east and {names[y]} as north.")
+        reading.note(f"it has no header, so {names[x]} was read as x and {names[y]} as y.")
     return Pair(x, y)
 
 
