@@ -1,10 +1,11 @@
 """The figures that can be plotted, tabulated and compared. A new figure is one more row."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
 from wflo_app.energy.evaluation import Evaluation
+from wflo_app.study.objectives import OBJECTIVES
 
 UNKNOWN = "–"
 
@@ -38,14 +39,18 @@ class Quantity(Figure):
     value: Callable[[Evaluation], float]
 
     def number(self, layout: Evaluation) -> str:
-        return self.format(self.value(layout))
+        return self.format(self.value(layout) if self.applies(layout) else None)
 
     def text(self, layout: Evaluation) -> str:
-        return self.with_unit(self.value(layout))
+        return self.with_unit(self.value(layout) if self.applies(layout) else None)
+
+    def applies(self, layout: Evaluation) -> bool:
+        """A layout has costs, for one, only if its study has."""
+        return getattr(layout, self.attribute) is not None
 
     def defined(self, layout: Evaluation) -> bool:
         """A share of nothing has no value."""
-        return layout.turbines > 0 or self.unit != "%"
+        return self.applies(layout) and (layout.turbines > 0 or self.unit != "%")
 
     def along(self, front: Sequence[Evaluation]) -> list[float | None]:
         return [self.value(layout) if self.defined(layout) else None for layout in front]
@@ -59,7 +64,7 @@ class Quantity(Figure):
 
     def relative_change(self, old: Evaluation, new: Evaluation) -> str:
         """Such as "+1.25 %". Empty for a share, and for a change from nothing."""
-        if self.unit == "%" or not (start := self.value(old)):
+        if self.unit == "%" or not self.applies(new) or not (start := self.value(old)):
             return ""
         return f"{signed(100 * (self.value(new) - start) / abs(start), 2)} %"
 
@@ -125,7 +130,55 @@ CAPACITY_FACTOR = Quantity(
 )
 QUANTITIES = (COUNT, POWER, ENERGY, EFFICIENCY, CAPACITY_FACTOR)
 
+EXISTING_LOSS = Quantity(
+    "existing_loss",
+    "Existing loss",
+    "%",
+    2,
+    "The share of the fixed, existing and neighbours' turbines' energy that the new ones take",
+    lambda it: 100 * (it.existing_loss or 0),
+    short="Harm",
+)
+CABLE = Quantity(
+    "cable_m",
+    "Cable",
+    "km",
+    2,
+    "The shortest tree over the new turbines and the substation",
+    lambda it: (it.cable_m or 0) / 1000,
+)
+LCOE = Quantity(
+    "lcoe_per_mwh",
+    "Cost of energy",
+    "per MWh",
+    2,
+    "The new turbines' capital and operation, over the energy that they add",
+    lambda it: it.lcoe_per_mwh or 0,
+    short="LCOE",
+)
+NPV = Quantity(
+    "npv",
+    "Net present value",
+    "million",
+    2,
+    "The new turbines' discounted earnings, less their capital",
+    lambda it: (it.npv or 0) / 1e6,
+    short="NPV",
+)
+OPTIONAL = (EXISTING_LOSS, CABLE, LCOE, NPV)
+
 _ADDED = "What one more turbine adds: the gain over the front's layout of the next lower count"
 ADDED_POWER = Step("added_mw", "Added power", "MW", 3, _ADDED, POWER, short="Added")
 ADDED_ENERGY = Step("added_gwh", "Added energy", "GWh", 2, _ADDED, ENERGY, short="Added")
 STEPS = (ADDED_POWER, ADDED_ENERGY)
+
+
+def quantities_of(layouts: Iterable[Evaluation]) -> tuple[Quantity, ...]:
+    """Those that every layout has, and the optional ones that any of these has."""
+    given = list(layouts)
+    return (*QUANTITIES, *(one for one in OPTIONAL if any(map(one.applies, given))))
+
+
+def quantity_for(objective: str) -> Quantity:
+    attribute = OBJECTIVES[objective].attribute
+    return next(one for one in (*QUANTITIES, *OPTIONAL) if one.attribute == attribute)
