@@ -6,25 +6,41 @@ from PySide6.QtCore import QEvent
 
 from ui.front.legend import Legend, Look, style_axes
 from ui.map.cells import CellsItem
+from ui.map.layers.site import BOUNDARY_SERIES, EXCLUSION_SERIES
+from ui.map.shapes.outlines import EXCLUSIONS, ROLES, outlines_of
+from ui.map.turbines import Role, Turbines
+from ui.scene import Scene
+from ui.theme import colours
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.study import Study
+from wflo_app.study import Layout, Study
 from wflo_app.study.grid import SAME_PLACE_M
 
 _LOOKS = {  # symbol, size as a share of a cell's marker, colour
     "Kept": ("o", 0.8, "muted"),
     "Fixed in both": ("d", 1.3, "fixed"),
+    "Existing": ("s", 0.9, "text"),
+    "Neighbour's": ("t1", 1.0, "blocked"),
     "Removed": ("x", 1.2, "hand_made"),
-    "Added": ("t1", 1.25, "accent"),
+    "Added": ("+", 1.3, "accent"),
 }
 
 
-def differences(old: Evaluation, new: Evaluation) -> dict[str, np.ndarray]:
-    """The places (x + iy, in metres) of the turbines of each kind, on the way from old to new."""
+def differences(old: Evaluation, new: Evaluation, study: Study) -> dict[str, np.ndarray]:
+    """The places (x + iy, in metres) of the turbines of each kind, on the way from old to new.
+
+    `study` is that of the new one.
+    """
     before, after = (np.array(it.x_m) + 1j * np.array(it.y_m) for it in (old, new))
     same = np.abs(before[:, None] - after) <= SAME_PLACE_M
     stays = same.any(axis=1)
     fixed = same[:, : new.standing].any(axis=1) & (np.arange(old.turbines) < old.standing)
-    kinds = (before[stays & ~fixed], before[fixed], before[~stays], after[~same.any(axis=0)])
+    standing = Turbines.of(Scene(study, Layout()))
+    ours, theirs = (
+        standing.xy_m[standing.having(it)] @ [1, 1j] for it in (Role.EXISTING, Role.NEIGHBOUR)
+    )
+    existing = fixed & (np.abs(before[:, None] - ours) <= SAME_PLACE_M).any(axis=1)
+    both = before[stays & ~fixed], before[fixed & ~existing], before[existing], theirs
+    kinds = (*both, before[~stays], after[~same.any(axis=0)])
     return dict(zip(_LOOKS, kinds, strict=True))
 
 
@@ -48,8 +64,13 @@ class DifferenceMap(pg.PlotWidget):
         self._cells = CellsItem(study.grid)
         self.addItem(self._cells)
         self.markers = {kind: pg.ScatterPlotItem(antialias=True) for kind in _LOOKS}
-        for item in self.markers.values():
-            self.addItem(item)
+        self.outlines = {role: pg.PlotCurveItem(antialias=True) for role in ROLES}
+        for item in (*self.outlines.values(), *self.markers.values()):
+            self.addItem(
+                item,
+                ignoreBounds=item is self.markers["Neighbour's"]
+                or item is self.outlines[EXCLUSIONS],
+            )
         self._marker_px = 0
         self.setAspectLocked()
         self.getPlotItem().layout.setContentsMargins(4, 6, 10, 4)
@@ -69,6 +90,8 @@ class DifferenceMap(pg.PlotWidget):
             self.getViewBox().enableAutoRange()
         self._grid, self.places = study.grid, places
         self._cells.show_cells(study.grid, study.constraints.blocked)
+        for role, lines in outlines_of(study.site).areas.items():
+            self.outlines[role].setData(*(lines.xy_m - study.grid.origin_m).T, connect=lines.joined)
         for kind, item in self.markers.items():
             local = places.get(kind, np.zeros(0)) - complex(*study.grid.origin_m)
             item.setData(x=local.real, y=local.imag)
@@ -76,7 +99,7 @@ class DifferenceMap(pg.PlotWidget):
             [
                 (f"{kind}: {len(at):,}", _look(kind, 10))
                 for kind, at in places.items()
-                if len(at) or kind != "Fixed in both"
+                if len(at) or kind in ("Kept", "Removed", "Added")
             ]
         )
         self._rescale()
@@ -91,6 +114,10 @@ class DifferenceMap(pg.PlotWidget):
 
     def _restyle(self) -> None:
         style_axes(self, "East of the grid's origin (m)", "North of it (m)")
+        for item, place in zip(
+            self.outlines.values(), (BOUNDARY_SERIES, EXCLUSION_SERIES), strict=True
+        ):
+            item.setPen(colours().series[place])
         self._marker_px = 0
         self._rescale()
 

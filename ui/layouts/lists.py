@@ -67,9 +67,11 @@ class ItemList(QTreeWidget):
         self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
 
-    def offer(self, actions: Iterable[QAction], *, rename: QAction, delete: QAction) -> None:
+    def offer(self, actions: Iterable[QAction], *, rename: QAction | None, delete: QAction) -> None:
         self.addActions(list(actions))
-        self._keys = {Qt.Key.Key_F2: rename, Qt.Key.Key_Delete: delete}
+        self._keys = {Qt.Key.Key_Delete: delete}
+        if rename is not None:
+            self._keys[Qt.Key.Key_F2] = rename
 
     def rows(self, count: int) -> list[QTreeWidgetItem]:
         """Exactly so many. Those that exist are kept, and with them the scroll position."""

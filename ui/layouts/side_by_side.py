@@ -126,7 +126,7 @@ class SideBySide(QDialog):
         finer = [(on_fine_directions(study) or study, layout) for study, layout in questions]
         evaluations.want("side by side", questions + finer)
         old, new = pair = list(map(evaluations.result, questions))
-        places = differences(old, new) if old and new else {}
+        places = differences(old, new, questions[1][0]) if old and new else {}
         self.map.show_differences(questions[1][0], places)
         self.maps[0].show_differences(questions[0][0], without(places, "Added"))
         self.maps[1].show_differences(questions[1][0], without(places, "Removed"))

@@ -1,6 +1,7 @@
 """Commands on the chosen turbines and cells, or else on those under the keyboard's cursor."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, Qt
@@ -15,6 +16,7 @@ from ui.map.state import MapState
 from ui.map.turbines import Role
 from wflo_app.files.project import Project
 from wflo_app.study import InputError
+from wflo_app.study.locking import locked_off_grid
 
 
 class ChosenCommands(QObject):
@@ -67,6 +69,9 @@ class ChosenCommands(QObject):
             view.addAction(action)
         state.changed.connect(self._enable)
         state.pointed.connect(self._enable)
+        self._study = state.selection.document.study
+        state.selection.document.replaced.connect(self._note_study)
+        state.selection.document.changed.connect(self._tell_of_type)
         self._enable()
 
     def summary(self) -> str:
@@ -74,6 +79,20 @@ class ChosenCommands(QObject):
         counts = {"turbine": len(state.chosen), "cell": len(state.chosen_cells)}
         parts = [counted(count, noun) for noun, count in counts.items() if count]
         return " and ".join(parts)
+
+    def _note_study(self) -> None:
+        self._study = self._state.selection.document.study
+
+    def _tell_of_type(self) -> None:
+        """Existing groups keep their type when the study takes another, and fixed ones cannot."""
+        before = self._study
+        self._note_study()
+        count = len(self._study.constraints.fixed) + len(locked_off_grid(self._study))
+        if count and replace(before.turbine, name=self._study.turbine.name) != self._study.turbine:
+            self._state.said.emit(
+                f"The change of turbine also holds for {counted(count, 'fixed turbine')}. To keep "
+                "a turbine as it was, undo, select it and press E, which makes it an existing one."
+            )
 
     def _targets(self) -> tuple[list[int], set[int]]:
         """The turbines, and the cells with theirs."""

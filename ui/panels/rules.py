@@ -8,6 +8,7 @@ from PySide6.QtCore import QTimer
 from ui.document import Document
 from ui.labels import counted
 from ui.panels.panel import Panel
+from ui.panels.spacing import EllipseForm, in_diameters
 from ui.widgets.fields import CellsField, NumberField, PairField
 from ui.widgets.form import Changes, Row, assign
 from ui.widgets.message import Message
@@ -42,6 +43,7 @@ class RulesPanel(Panel):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.summary, self.spacing, self.verdict = Message(), Message(), Message()
+        self.ellipse = EllipseForm(document)
         self._study: Study | None = None
         self._timer = QTimer(self, singleShot=True, interval=_CHECK_DELAY_MS)
         self._timer.timeout.connect(self._check)
@@ -54,7 +56,7 @@ class RulesPanel(Panel):
                     "study.constraints.turbines",
                     "Turbines",
                     _CountField(),
-                    "The fewest and the most turbines in a layout, fixed ones included. "
+                    "The fewest and the most turbines in a layout, with your fixed and existing ones. "
                     "Leave an end empty for any count that fits.",
                     name="turbine count",
                     terms=("Fixed turbine",),
@@ -67,6 +69,7 @@ class RulesPanel(Panel):
                     unit="m",
                     name="minimum spacing",
                 ),
+                self.ellipse,
                 self.spacing,
                 Row(
                     "study.constraints.fixed",
@@ -103,10 +106,11 @@ class RulesPanel(Panel):
         if (study := project.study) is self._study:
             return
         self._study, rules = study, study.constraints
-        diameters = rules.min_spacing_m / study.turbine.rotor_diameter_m
-        self.spacing.note(f"That is {diameters:.1f} rotor diameters." if diameters else "")
+        self.ellipse.show_study(study)
+        self.spacing.note(in_diameters(study))
         fixed, blocked = len(rules.fixed), len(rules.blocked)
-        free = counted(study.grid.size - fixed - blocked, "free cell")
+        rest = "other cell" if study.site.limits_places else "free cell"
+        free = counted(study.grid.size - fixed - blocked, rest)
         self.summary.note(f"{fixed:,} fixed, {blocked:,} blocked, {free}")
         self._checks.cancel()
         self._timer.start()

@@ -15,9 +15,11 @@ from ui.labels import Line
 from ui.layouts.dock import LayoutList
 from ui.map.layers.wakes import WakeLayer
 from ui.map.pane import MapPane
+from ui.panels.existing import ExistingPanel
 from ui.panels.grid import GridPanel
 from ui.panels.rules import RulesPanel
 from ui.panels.search import SearchPanel
+from ui.panels.site import SitePanel
 from ui.panels.turbine import TurbinePanel
 from ui.panels.wakes import WakePanel
 from ui.panels.wind import WindPanel
@@ -37,6 +39,7 @@ from wflo_app.files.project import Project
 
 _PANELS = {
     "Grid": GridPanel,
+    "Existing": ExistingPanel,
     "Wind": WindPanel,
     "Turbine": TurbinePanel,
     "Rules": RulesPanel,
@@ -71,6 +74,7 @@ class MainWindow(QMainWindow):
         self._arrange_centre()
         inputs = [self._dock(name, panel(self.document)) for name, panel in _PANELS.items()]
         inputs.insert(-2, self._dock("Wakes", WakePanel(self.selection, self.kernels)))
+        inputs.insert(0, self._dock("Site", SitePanel(self.document, self.map.shapes)))
         results = [self._dock("Runs", self.runs), self._dock("Layouts", self.layouts)]
         self.arrangement = Arrangement(self, [inputs, results])
         self.importer = Importer(self.selection, self.files, self)

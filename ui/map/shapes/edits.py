@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ui.map.shapes.outlines import ROLES, Handle, outlines_of
+from ui.map.shapes.outlines import BOUNDARY, ROLES, Handle, outlines_of
 from wflo_app.files.project import Project
 from wflo_app.study import Circle, Grid, InputError, Polygon, Site
+from wflo_app.study.grid import SAME_PLACE_M
 from wflo_app.study.site import Point, Ring, Shape
 
 
@@ -16,17 +17,27 @@ def with_site(project: Project, site: Site) -> Project:
     edited = replace(project, study=replace(project.study, site=site))
     if site.boundary and site.boundary != project.study.site.boundary:
         with suppress(InputError):  # too many cells: the Grid dock says that it falls short
-            return edited.with_grid(grown(project.study.grid, site))
+            return edited.with_grid(_grown(project.study.grid, site))
     return edited
 
 
-def grown(grid: Grid, site: Site) -> Grid:
-    places = np.array(grid.from_site(*outlines_of(site).areas["boundary"].xy_m.T))
-    slack = 0.01 / min(grid.cell_m)
-    low = np.minimum(np.floor(places.min(axis=1) + slack), 0)
-    columns, rows = np.maximum(np.ceil(places.max(axis=1) - slack), (grid.columns, grid.rows)) - low
-    x_m, y_m = map(float, grid.to_site(*low))
+def covers(grid: Grid, site: Site) -> bool:
+    low, high = _span(grid, site)
+    return [*low, *high] == [0, 0, grid.columns, grid.rows]
+
+
+def _grown(grid: Grid, site: Site) -> Grid:
+    low, high = _span(grid, site)
+    (columns, rows), (x_m, y_m) = high - low, map(float, grid.to_site(*low))
     return replace(grid, columns=columns, rows=rows, origin_m=(x_m, y_m))
+
+
+def _span(grid: Grid, site: Site) -> tuple[np.ndarray, np.ndarray]:
+    """The lowest and the highest grid line, of columns and of rows, around grid and boundary."""
+    places = np.array(grid.from_site(*outlines_of(site).areas[BOUNDARY].xy_m.T))
+    slack = SAME_PLACE_M / min(grid.cell_m)
+    low = np.minimum(np.floor(places.min(axis=1) + slack), 0)
+    return low, np.maximum(np.ceil(places.max(axis=1) - slack), (grid.columns, grid.rows))
 
 
 def add(site: Site, role: str, shape: Shape) -> tuple[Site, Handle]:
