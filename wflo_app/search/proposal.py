@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from wflo_app.study.limits import MAX_TURBINES
 from wflo_app.study.site import Shape
 from wflo_app.study.standing import standing_in
 
-MOST_NEW = 80  # so that a first search ends within about a minute
+MOST_NEW = 80  # so that a first search ends within minutes
 
 _SPACING_D = 4
 _ROOMY_D = 6  # the side of the square that each turbine has in the densest layout proposed
@@ -41,15 +42,19 @@ def proposed_grid(boundary: Sequence[Shape], turbine: Turbine, rotation_deg: flo
 
 
 def proposed_counts(study: Study) -> tuple[int, int] | None:
-    """From half of what fits at six diameters to all of it. `None` if no new turbine fits."""
-    candidates, owned = find_candidates(study), standing_in(study).owned
+    """Up to what fits six diameters apart, from half of that. `None` if no new turbine fits."""
+    rules, owned = study.constraints, standing_in(study).owned
+    side_m = _ROOMY_D * study.turbine.rotor_diameter_m
+    candidates = find_candidates(study)
     if not len(candidates) or owned >= MAX_TURBINES:
         return None
-    places = np.column_stack([candidates.x_m, candidates.y_m])
-    side_m = _ROOMY_D * study.turbine.rotor_diameter_m
-    squares = len(np.unique((places - places.min(axis=0)) // side_m, axis=0))
+    wide = replace(rules, min_spacing_m=max(side_m, rules.min_spacing_m))
+    roomy = find_candidates(replace(study, constraints=wide))  # clear of those that stand
+    places = np.column_stack([roomy.x_m, roomy.y_m])
+    squares = len(np.unique((places - places.min(axis=0)) // side_m, axis=0)) if len(roomy) else 1
     most = len(pack(candidates, study.grid, min(squares, MOST_NEW, MAX_TURBINES - owned)))
-    return owned + (1 if most <= _FEW else most // 2), owned + most
+    limited = rules.max_capacity_mw is not None or rules.max_existing_loss is not None
+    return owned + (1 if most <= _FEW or limited else most // 2), owned + most
 
 
 def _rounded_up(length_m: float) -> float:

@@ -2,7 +2,7 @@
 
 import json
 
-from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
@@ -31,7 +31,7 @@ def drop(planner, target, *paths):
     """Through the window system's side of the window, which finds the widget that takes it."""
     data, window = QMimeData(), planner.window
     data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
-    place = target.mapTo(window, QPoint(10, 10))
+    place = target.mapTo(window, QPointF(10, 10))
     actions = Qt.DropAction.CopyAction | Qt.DropAction.MoveAction
     held = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ShiftModifier
     for kind in (QDragEnterEvent, QDropEvent):

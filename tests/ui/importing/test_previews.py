@@ -79,7 +79,8 @@ def test_a_bad_file_is_explained_and_can_be_skipped(planner, tmp_path):
     planner.click((dialog := preview(planner)).import_button)
     assert dialog.isVisible() and "a&b.csv, line 3" in dialog.problem.text()
     do.click(dialog, "Skip")
-    assert "gone.tab" in (dialog := preview(planner)).problem.text()
+    dialog = preview(planner)
+    assert "gone.tab" in dialog.problem.text()
     QTest.keyClick(dialog, do.Key.Key_Escape)
     assert planner.window.importer.dialog is None and planner.project is before
 

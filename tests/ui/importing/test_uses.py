@@ -8,7 +8,7 @@ from ui.importing.work import Source
 from wflo_app.files.examples import load_example
 from wflo_app.files.project import Project
 from wflo_app.search.proposal import proposed_grid
-from wflo_app.study import Circle, Layout, Wake
+from wflo_app.study import Circle, Costs, Layout, Wake
 
 ROTOR = {"rotor_diameter_m": 120, "hub_height_m": 110}
 
@@ -51,13 +51,15 @@ def test_the_users_own_model_and_air_stay(bring):
 
 def test_a_boundary_elsewhere_tells_what_it_clears(bring):
     study = studies.study(fixed=(1, 2), blocked=(3,), turbines=(40, 50), min_spacing_m=500)
+    study = replace(study, costs=Costs(substation_m=(0, 0)))
     plan = bring(Project(study=study, layout=Layout(cells=(5,))), "lease.geojson", box())
     assert plan.losses == [
-        "It clears 2 fixed turbines, 1 blocked cell, 1 hand-placed turbine.",
+        "It clears 2 fixed turbines, 1 blocked cell, 1 hand-placed turbine, 1 substation.",
         "The count range of 40 to 50 no longer fits.",
     ]
     assert (plan.study.grid.columns, plan.study.grid.rows) == (20, 17)
     assert plan.study.constraints.min_spacing_m == 500 and not plan.project.layout
+    assert plan.study.costs == Costs()
 
 
 def test_a_lease_in_another_country_starts_in_its_own_system(bring, lease):

@@ -42,9 +42,13 @@ def move_to_grid(plan: Plan, grid: Grid, *, elsewhere: bool = False) -> None:
         "hand-placed turbine": len(project.layout),
     }
     if elsewhere or not are_near(project.study.grid, grid):
-        clears(plan, placed)
+        costs = project.study.costs
+        clears(plan, placed | {"substation": int(bool(costs and costs.substation_m))})
         plan.project = replace(project, layout=Layout())
-        plan.change(constraints=replace(rules, fixed=(), blocked=()))
+        plan.change(
+            constraints=replace(rules, fixed=(), blocked=()),
+            costs=costs and replace(costs, substation_m=None),
+        )
     elif any(placed.values()):
         plan.changes.append("Your turbines and blocked areas stay where they are.")
     plan.project = plan.project.with_grid(grid)

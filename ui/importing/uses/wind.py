@@ -6,6 +6,7 @@ from ui.importing.uses import rules
 from ui.importing.uses.plan import Plan
 from wflo_app.study import Study, Wake, Wind
 from wflo_app.study.wake import DEFAULT_EXPANSION, MODELS, PARK_EXPANSION_ON_LAND
+from wflo_app.study.wind import FINE_STEP_DEG
 
 _AT_SEA, _ON_LAND = Wake(model="park"), Wake(model="park", expansion=PARK_EXPANSION_ON_LAND)
 
@@ -27,8 +28,9 @@ def use_wind(plan: Plan, wind: Wind | None) -> None:
         expansion = wake.expansion or DEFAULT_EXPANSION[wake.model]
         plan.changes.append(f"The wake expansion becomes {expansion:g}.")
     if before.wind.subsectors is not None and wind.subsectors is None:
+        fine = "fine" if before.wind.step_deg > FINE_STEP_DEG else "automatic"
         plan.changes.append(
-            f"Directions become fine: every {wind.step_deg:.3g}°, where they were every "
+            f"Directions become {fine}: every {wind.step_deg:.3g}°, where they were every "
             f"{before.wind.step_deg:.3g}°."
         )
     if before.constraints.turbines is None:
