@@ -14,7 +14,8 @@ from ui.scene import Scene
 from ui.window.messages import commit_typing, explain
 from ui.work.latest import Latest
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.quantities import POWER
+from wflo_app.files.quantities import quantity_for
+from wflo_app.search.bests import beats
 from wflo_app.search.results import Snapshot
 from wflo_app.search.settings import SearchSettings
 
@@ -27,6 +28,7 @@ class _Job:
 
     def __init__(self, scene: Scene, settings: SearchSettings, compiled: Event) -> None:
         self.scene, self._settings, self._compiled = scene, settings, compiled
+        self.objective = scene.study.objectives[0]
         self.halt = Event()
         self.start: Evaluation | None = None
         self.newest: Snapshot | None = None
@@ -47,12 +49,17 @@ class _Job:
                     return
 
     def outcome(self) -> tuple[Evaluation, Evaluation] | None:
-        """The start and the best so far, if that has more power or mends a broken rule."""
+        """The start and the best so far, if that is better or mends a broken rule."""
         start, newest = self.start, self.newest
         if start is None or newest is None or not newest.front:
             return None
         best = newest.front[0]
-        return (start, best) if _misplaced(start) or best.power_mw > start.power_mw + 1e-9 else None
+        return (start, best) if _misplaced(start) or beats(best, start, self.objective) else None
+
+    def gain(self, start: Evaluation, best: Evaluation) -> str:
+        figure = quantity_for(self.objective)
+        change = figure.change(start, best)
+        return change if self.objective == "power" else f"{figure.name.lower()} {change}"
 
 
 class Improver(QObject):
@@ -85,7 +92,7 @@ class Improver(QObject):
         if (newest := self._job.newest) is None:
             return "Improving…"
         outcome = self._job.outcome()
-        gain = POWER.change(*outcome) if outcome else "no gain"
+        gain = self._job.gain(*outcome) if outcome else "no gain"
         return f"Improving: {100 * newest.progress:.0f} %, {gain} so far"
 
     def stop(self) -> None:
@@ -98,7 +105,7 @@ class Improver(QObject):
             return
         start, best = outcome
         what = "The turbines now keep the rules" if _misplaced(start) else "Improved the layout"
-        news = f"{what}: {POWER.change(start, best)}"
+        news = f"{what}: {job.gain(start, best)}"
         take(self._state, Step(best.layout, "Improve this layout", news))
 
     def abandon(self) -> None:

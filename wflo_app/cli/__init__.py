@@ -15,6 +15,7 @@ from wflo_app.cli.examples import examples
 from wflo_app.cli.export import export
 from wflo_app.cli.inspect import inspect
 from wflo_app.cli.optimize import optimize
+from wflo_app.cli.which_turbine import which_turbine
 from wflo_app.files import error_log
 from wflo_app.study import InputError
 from wflo_app.version import __version__
@@ -59,7 +60,7 @@ def _report_from_thread(failure: threading.ExceptHookArgs) -> None:
 @click.group(
     "wflo",
     cls=_Commands,
-    commands=[examples, optimize, evaluate, inspect, export, compare],
+    commands=[examples, optimize, evaluate, inspect, export, compare, which_turbine],
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog="Try: wflo optimize case2 -o farm.h5",
 )

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from wflo_app.cli import output, waiting
+from wflo_app.cli import output, searching, waiting
 from wflo_app.files.sources import open_source
 from wflo_app.search.comparison.trials import METHODS, ComparisonSettings
 from wflo_app.search.results import Snapshot
-from wflo_app.study import InputError, Study
+from wflo_app.study import Study
 from wflo_app.wording import counted
 
 if TYPE_CHECKING:
@@ -41,19 +41,21 @@ if TYPE_CHECKING:
     metavar="ADDRESS",
     help="Run on the Dask cluster at tcp://HOST:PORT (default: this computer's cores).",
 )
+@searching.objectives_option
 @output.json_option
-def compare(sources: tuple[str, ...], as_json: bool, **flags: Any) -> None:
+def compare(sources: tuple[str, ...], objectives: str | None, as_json: bool, **flags: Any) -> None:
     """Compare the three published algorithms and the default search.
 
     Each SOURCE is a project (.h5), a scenario (.toml) or an example. Ctrl-C stops the comparison,
     and the seeds that every algorithm has finished are printed.
     """
-    try:
+    with searching.naming_options():
         settings = ComparisonSettings(**flags)
-    except InputError as error:
-        raise InputError(f"--{error.field}: {error}") from error
     with output.noting() as notes:
-        studies = {source: open_source(source, notes).study for source in sources}
+        studies = {
+            source: searching.with_objectives(open_source(source, notes).study, objectives)
+            for source in sources
+        }
         if len(studies) < len(sources):
             notes.append("A source that is named more than once is compared once.")
     last = _run(studies, settings)
@@ -74,10 +76,7 @@ def _run(studies: dict[str, Study], settings: ComparisonSettings) -> Comparison:
 
     runner.check_studies(studies)
     if not settings.scheduler:
-        with waiting.compiling():
-            from wflo_app.search.runner import warm_up
-
-            warm_up()
+        searching.compile_kernels()
     last = None
     states = runner.compare(studies, settings)
     with suppress(KeyboardInterrupt), closing(states), waiting.progress() as show:
@@ -128,7 +127,9 @@ def _show(comparison: Comparison, studies: dict[str, Study]) -> None:
 
     for scores in comparison.sources:
         seeds = counted(len(scores.seeds), "seed")
-        output.show(f"{scores.source}: {studies[scores.source].name}, {seeds}\n")
+        study = studies[scores.source]
+        output.show(f"{scores.source}: {study.name}, {seeds}")
+        output.show(f"Objectives: {', '.join(study.objectives)}\n")
         rows = [
             (method, *scores.hypervolume_row(method), f"{fmean(one.seconds for one in runs):.1f}")
             for method, runs in scores.outcomes.items()

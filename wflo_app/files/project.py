@@ -78,6 +78,11 @@ class Project:
         taken = {run.name for run in (*self.runs, *former)}
         return _numbered("Run", len(self.runs) + 1, taken)
 
+    def free_run_name(self, wanted: str) -> str:
+        """With a number after it, if a run has that name."""
+        taken = {run.name for run in self.runs}
+        return _numbered(f"{wanted}, run", 2, taken) if wanted in taken else wanted
+
     def next_layout_name(self) -> str:
         return _numbered("Layout", len(self.layouts) + 1, {named.name for named in self.layouts})
 

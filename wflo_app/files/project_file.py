@@ -105,7 +105,8 @@ def add_run(path: Path, run: Run, start: Project) -> Project:
     """Add a run, under the next free name, to what the file holds now, or else to `start`."""
     with taking_turns(path) as write:
         project = _held_by(path) or start
-        project = replace(project, runs=(*project.runs, replace(run, name=project.next_run_name())))
+        name = project.free_run_name(run.name) if run.variant else project.next_run_name()
+        project = replace(project, runs=(*project.runs, replace(run, name=name)))
         write(_checked_bytes(project, path))
     return project
 

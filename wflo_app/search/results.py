@@ -35,7 +35,10 @@ class Snapshot:
 
 @dataclass(frozen=True, kw_only=True)
 class Run:
-    """A finished or stopped search, with the study and the settings that it was made from."""
+    """A finished or stopped search, with the study and the settings that it was made from.
+
+    A `variant` tried a turbine on the project's site, perhaps at a spacing in its own diameters.
+    """
 
     name: str
     study: Study
@@ -46,6 +49,8 @@ class Run:
     stopped: bool
     created: str  # ISO 8601, UTC
     version: str  # of the program that made it
+    variant: bool = False
+    spacing_diameters: float | None = None
 
     def __post_init__(self) -> None:
         checks.text(self.name, "name", "The run's name")

@@ -1,18 +1,21 @@
 """Questions about one layout: who takes from whom, and where a turbine should come or go."""
 
 from collections.abc import Generator
+from contextlib import closing
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from wflo_app.energy.evaluator import evaluate_layout, new_turbines
 from wflo_app.energy.farm import NEW, Farm, Points, farm_of
+from wflo_app.search.bests import best_on
 from wflo_app.search.candidates import find_candidates
 from wflo_app.search.refinement.model import WakeModel
 from wflo_app.search.results import Snapshot
 from wflo_app.search.runner import search
 from wflo_app.search.settings import SearchSettings
 from wflo_app.study import InputError, Layout, Study
+from wflo_app.study.objectives import DEFAULT_OBJECTIVES
 from wflo_app.study.rules import spacing_space
 
 _EXACT_S = 0.05
@@ -76,14 +79,28 @@ def improve(
 ) -> Generator[Snapshot, None, None]:
     """Move the new turbines, keeping their number. Each snapshot's front is the best layout so far.
 
-    The result keeps the rules, but for the count range, and is no worse than a start that does.
+    Best is by the study's first objective. The result keeps the rules, but for the count range,
+    and is no worse than a start that does.
     """
     now = evaluate_layout(study, layout)
     if not now.layout:
         raise InputError("There is no turbine to move. Place some, or unlock some.")
     rules = replace(study.constraints, turbines=(now.turbines, now.turbines))
     settings = replace(settings, refine=True, evaluations=None)
-    return search(replace(study, constraints=rules), settings, [layout])
+    first = study.objectives[0]
+    # At one count these two rise together, so the whole search goes to the one layout.
+    objectives = DEFAULT_OBJECTIVES if first in DEFAULT_OBJECTIVES else study.objectives[:2]
+    study = replace(study, constraints=rules, objectives=objectives)
+    return _best_of_each(search(study, settings, [layout]), first)
+
+
+def _best_of_each(
+    snapshots: Generator[Snapshot, None, None], objective: str
+) -> Generator[Snapshot, None, None]:
+    with closing(snapshots):
+        for snapshot in snapshots:
+            best = best_on(snapshot.front, objective)
+            yield replace(snapshot, front=(best,) if best else snapshot.front[:1])
 
 
 def _exact_gains(farm: Farm, new: Points, places: Points) -> np.ndarray:
