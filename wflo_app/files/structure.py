@@ -27,19 +27,19 @@ def check_json(text: str, source: str) -> None:
 def check_toml(text: str, source: str) -> None:
     _check_count(text, source)
     bare = _without(_TOML_TEXT, text)
-    if bare.count("=") + len(_HEADING.findall(bare)) > MAX_TOML_KEYS:
-        raise InputError(
-            f"{source} has more than {MAX_TOML_KEYS:,} keys and tables. Move its shapes to files."
-        )
     if found := _LONG_KEY.search(bare):
         advice = f"a key has more than {MAX_KEY_PARTS} parts. Check its dots."
         raise _error(source, bare, found.start(), advice)
     _check_shape(bare, source)
+    if bare.count("=") + len(_HEADING.findall(bare)) > MAX_TOML_KEYS:
+        raise InputError(
+            f"{source} has more than {MAX_TOML_KEYS:,} keys and tables. Move its shapes to files."
+        )
 
 
 def _without(quoted: re.Pattern[str], text: str) -> str:
     """With a letter for each text and comment, and every line where it was."""
-    plain = text.replace("\\\\", "_").replace('\\"', "_")
+    plain = text.replace("\\\\", " ").replace('\\"', " ")
     return quoted.sub(lambda found: "_" + "\n" * found[0].count("\n"), plain)
 
 

@@ -1,6 +1,7 @@
 """A turbine type and its curves."""
 
-from dataclasses import dataclass, replace
+from copy import copy
+from dataclasses import dataclass
 from numbers import Real
 
 import numpy as np
@@ -93,12 +94,18 @@ class Turbine:
             return self
         moved = np.divide(self.speeds_ms, (density / self.air_density) ** (1 / 3))
         cut_out = self.speeds_ms[-1]
-        speeds = np.append(moved[moved < cut_out - 1e-9][: MAX_CURVE_POINTS - 1], cut_out)
-        curve = isinstance(self.thrust, tuple)
-        return replace(
-            self,
-            speeds_ms=tuple(speeds),
-            power_kw=tuple(np.interp(speeds, moved, self.power_kw)),
-            thrust=tuple(np.interp(speeds, moved, self.thrust_curve)) if curve else self.thrust,
+        below = moved[moved < cut_out - 1e-9]
+        speeds = np.append(below if len(below) else np.nextafter(cut_out, 0), cut_out)
+
+        def moved_curve(values: tuple[float, ...]) -> tuple[float, ...]:
+            return tuple(np.interp(speeds, moved, values, left=0).tolist())
+
+        in_air = copy(self)  # unchecked: thin air may leave no power below the cut-out
+        checks.store(
+            in_air,
+            speeds_ms=tuple(speeds.tolist()),
+            power_kw=moved_curve(self.power_kw),
+            thrust=moved_curve(self.thrust) if isinstance(self.thrust, tuple) else self.thrust,
             air_density=density,
         )
+        return in_air
