@@ -148,6 +148,7 @@ FORCES = [0.5 * 1.225 * math.pi * 40**2 * speed**2 * ct / 1000 for speed, _, ct 
         ("Windgeschwindigkeit;Leistung;Schubbeiwert", (1, 0.001), None, {}),
         ("wind_speed;power;thrust_coefficient", (1, 1000), None, {}),
         ("Speed;Power (MW);Thrust (kN)", (1, 0.001), FORCES, {}),
+        ("Speed;Power (K W);Thrust (K N)", (1, 1), FORCES, {}),
         ("Speed;Power [-];Ct", (1, 1 / 2000), None, {"rated_kw": 2000}),
         ("", (1, 1), None, {}),
     ],

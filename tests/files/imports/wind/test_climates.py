@@ -138,6 +138,7 @@ def test_speeds_are_sorted_with_their_frequencies(tmp_path):
         ("0:0.2 90:0.1 180:0.2 270:0.3 360:0.2", 0, [0.4, 0.1, 0.2, 0.3]),
         ("0:0.4 90:0.1 180:0.2 270:0.3 360:0.4", 0, [0.4, 0.1, 0.2, 0.3]),
         ("-135:10 -45:20 45:30 135:40", 45, [0.3, 0.4, 0.1, 0.2]),
+        ("-:- N:40% E:10% S:20% W:30%", 0, [0.4, 0.1, 0.2, 0.3]),
         ("240:0.5 300:0.25", 0, [0, 0, 0, 0, 0.5, 0.25]),
         ("1:0.4 2:0.1 3:0.2 4:0.3", 0, [0.4, 0.1, 0.2, 0.3]),
         (" ".join(f"{round(22.5 * at)}:6.25" for at in range(16)), 0, [0.0625] * 16),
@@ -145,6 +146,7 @@ def test_speeds_are_sorted_with_their_frequencies(tmp_path):
 )
 def test_directions_close_the_circle_with_no_gap_or_overlap(tmp_path, rows, offset, shares):
     text = "wd,freq,ws\n" + "".join(f"{row.replace(':', ',')},8\n" for row in rows.split())
+    text = text.replace("-,8", "-,-")
     wind = imported(tmp_path, "a.csv", text, height_m=70).content
     assert wind.offset_deg == offset
     assert sum(wind.frequency, ()) == approx(shares)

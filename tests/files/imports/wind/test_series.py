@@ -111,7 +111,9 @@ def test_a_logger_with_a_long_preamble(tmp_path):
 
 
 def test_components_give_where_the_wind_comes_from(tmp_path):
-    result = series(tmp_path, [(1, 1, 8, 0), (1, 1, 6, 0), (1, 1, -0.001, -4)], "time,u10,v10,u100,v100")
+    result = series(
+        tmp_path, [(1, 1, 8, 0), (1, 1, 6, 0), (1, 1, -0.001, -4)], "time,u10,v10,u100,v100"
+    )
     shares = np.sum(result.content.frequency, axis=1)
     assert (shares[9], shares[0]) == approx((2 / 3, 1 / 3))
     assert (result.content.height_m, result.content.mean_speed_ms) == (100, approx(6))

@@ -140,6 +140,7 @@ def _in_kilowatts(
     reading: Reading, power: Curve, heading: str, rotor: datasheet.Rotor
 ) -> Curve | None:
     peak, heading = max(float(power.values.max()), 1e-9), heading.casefold()
+    heading = re.sub(word("([km])[ _]w"), r"\1w", heading)
     unit = next((it for it in _KILOWATTS if re.search(word(it.lower()), heading)), None)
     if unit is None and (re.search(r"[(\[](-|%|p\.?u\.?)[)\]]|normali", heading) or peak == 1):
         unit = _RELATIVE
@@ -163,12 +164,12 @@ def _in_kilowatts(
 def _as_coefficient(
     reading: Reading, thrust: Curve, heading: str, rotor: datasheet.Rotor, density: float
 ) -> Curve | None:
-    force = re.search(word("[km]?n"), heading.casefold())
+    force = re.search(word("(?:([km])[ _]?)?n"), heading.casefold())
     if not force:
         return thrust.times(0.01 if "%" in heading else 1)
     if not rotor.diameter_m:
         return None
     reading.note("its thrust coefficient was worked out from the force and the rotor's diameter.")
     wind_kn = thrust.of_the_wind(2, rotor.diameter_m, density)
-    unit_kn = {"n": 1e-3, "kn": 1.0, "mn": 1e3}[force[0]]
+    unit_kn = {None: 1e-3, "k": 1.0, "m": 1e3}[force[1]]
     return thrust.times(unit_kn / np.where(wind_kn > 0, wind_kn, np.inf))

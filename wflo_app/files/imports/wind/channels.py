@@ -37,7 +37,7 @@ _BARE_HEIGHT = re.compile(
 )
 _COMPONENT = re.compile(r"(?:\d+_?m_)?([uv])(?:_?\d+_?m?|_component\w*|_?wi?nd\w*)?")
 _DEGREES = re.compile(r"[(\[](deg(rees?)?|°|º)[)\]]")
-_STATISTIC = re.compile(r"avg|smp|wvc|std|max|min|tot|deg(rees?)?")
+_STATISTIC = re.compile(r"avg|smp|wvc|std|max|min|tot|deg(rees?)?|-")
 _TITLE_HEIGHT = re.compile(
     r"(?:^|(?:measurement|hub|sensor|anemometer)[ _-])height\W{0,3}(?:m\W{1,3})?"
     r"(\d+(?:[.,]\d+)?)( ?(?:ft|feet))?"

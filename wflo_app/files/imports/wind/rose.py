@@ -1,5 +1,7 @@
 """A rose as a table: FLORIS's row for each speed and direction, or Weibull A and k by sector."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from wflo_app.files.imports.content import Found
@@ -14,7 +16,7 @@ from wflo_app.files.imports.reading import Reading
 from wflo_app.files.imports.sheets import table_of
 from wflo_app.files.imports.values import bounded, shown
 from wflo_app.files.imports.wind import climate
-from wflo_app.files.imports.wind.channels import COMPASS, DIRECTION, SPEED
+from wflo_app.files.imports.wind.channels import COMPASS, DIRECTION, SPEED, without_descriptions
 from wflo_app.files.imports.wind.heights import found_wind, stated_height
 from wflo_app.files.rows import SAMPLE
 from wflo_app.files.table import Table
@@ -40,7 +42,7 @@ def recognises(reading: Reading) -> bool:
 
 
 def read(reading: Reading) -> Found:
-    table = table_of(reading, _KEYS)
+    table, units = without_descriptions(table_of(reading, _KEYS))
     table.check_row_widths()
     labels = labels_of(table.header, table.width)
 
@@ -56,12 +58,14 @@ def read(reading: Reading) -> Found:
         return Found(None)
     directions = _directions(reading, table, direction)
     sectors = climate.centred_on(reading, directions)
+    bare = [[cell.removesuffix("%").strip() for cell in row] for row in table.rows]
+    table = replace(table, rows=bare)
     given = climate.frequencies(table.numbers(frequency))
     if frequency in Matching(_COUNT).columns(table):
         shares = climate.normalised(given)
     else:
         shares = climate.shares_of_time(reading, given, directions)
-    _, unit_ms = ask_speed_unit(reading, speed_unit(labels[speed]) or "m/s")
+    _, unit_ms = ask_speed_unit(reading, speed_unit(f"{labels[speed]} {units[speed]}") or "m/s")
     speeds = np.multiply(table.numbers(speed), unit_ms)
     if k is None:
         rose = climate.tabled(sectors, speeds, shares)

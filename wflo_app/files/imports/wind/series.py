@@ -49,7 +49,8 @@ class _Columns:
         read = self.speeds if quantity == "speed" else self.directions
         found = [at for at, one in enumerate(self.channels) if one.quantity == quantity]
         counts = [int((read(at) > 0).sum()) for at in found]
-        return [at for at, it in zip(found, counts, strict=True) if it >= _WORKING * max(counts)]
+        least = _WORKING * max(counts, default=0)
+        return [at for at, count in zip(found, counts, strict=True) if count >= least]
 
     def _has_both(self, height_m: float | None) -> bool:
         have = {one.quantity for one in self.channels if one.height_m == height_m}
@@ -92,6 +93,8 @@ def found_in_series(
     direction = ask_column(reading, "direction_column", "Direction", labels, vane)
     if speed is None or direction is None:
         return Found(None)
+    if sum(columns.channels[at].height_m == own.height_m for at in working) > 1:
+        reading.note(f"of its speeds at that height, '{own.label}' is used.")
     unit, unit_ms = ask_speed_unit(reading, own.unit)
     speeds = observations.credible_speeds(columns.values(speed), unit_ms)
     directions = columns.directions(direction)
