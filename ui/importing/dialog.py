@@ -149,9 +149,8 @@ class ImportDialog(QDialog):
             reason = str(error).replace(str(imported.path), imported.path.name)
             form = self.corrections if imported.problem else self.use
             reason = in_words(reason, imported.questions)
-            self.problem.error(
-                "Correct the marked field." if form.blame(error.field, reason) else reason
-            )
+            marked = form.blame(error.field, reason.removeprefix(f"{imported.path.name}: "))
+            self.problem.error("Correct the marked field." if marked else reason)
         if self._accepting:
             self.accept()
         elif before is None and imported.missing:

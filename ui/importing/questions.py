@@ -47,7 +47,7 @@ class QuestionForm(QWidget):
     def blame(self, field: str, reason: str) -> bool:
         """Show an error under the question that it names, if that is here."""
         if (hint := self.hints.get(field.rpartition(".")[2])) is not None:
-            hint.error(reason)
+            hint.error(reason[:1].upper() + reason[1:])
         return hint is not None
 
     def _rebuild(self) -> None:
