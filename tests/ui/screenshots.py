@@ -8,11 +8,13 @@ import os
 import sys
 import tempfile
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
+from tests.files.export.sites import group, lease
 from ui.map.layers.gain import GainLayer
 from ui.map.layers.hover import HoverLayer
 from ui.map.layers.loss import LossLayer
@@ -20,6 +22,7 @@ from ui.window.main_window import MainWindow
 from wflo_app.files.examples import load_example
 from wflo_app.files.project import Project
 from wflo_app.search.settings import SearchSettings
+from wflo_app.study.geometry import covering_grid
 
 FOLDER = Path(__file__).parents[2] / "docs" / "images"
 
@@ -60,7 +63,24 @@ def what_ifs() -> QWidget:
     return pane
 
 
-PICTURES = {"window": whole_window, "what-ifs": what_ifs}
+def real_site() -> QWidget:
+    subject = lease("Big 3 MW")
+    study = replace(subject.study, existing=subject.study.existing[:1])
+    other = group("Next door", (3300, 400), (3300, 1000), (3300, 1600), neighbour=True)
+    project = Project(study=replace(study, existing=(*study.existing, other)))
+    project = project.with_grid(covering_grid(study.site.boundary, (100, 100), 20))
+    window = MainWindow(project)
+    window.resize(1366, 768)
+    window.show()
+    settle(lambda: window.kernels.evaluator_ready)
+    for _ in range(9):
+        window.map.advice.add.trigger()
+    settle(lambda: not window.map.advice.busy and window.kernels.search_ready.is_set())
+    window.statusBar().clearMessage()
+    return window
+
+
+PICTURES = {"sites": real_site, "window": whole_window, "what-ifs": what_ifs}
 
 
 def main(names: list[str]) -> None:

@@ -11,7 +11,9 @@ from wflo_app.paths import manual
 _ORDER = (
     "walk-through",
     "window",
+    "importing",
     "what-ifs",
+    "sites",
     "front",
     "editors",
     "export",

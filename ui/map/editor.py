@@ -53,9 +53,8 @@ class MapEditor(QObject):
                 state.choose_none()
                 self._begin(Band(state, point))
             elif self.tool is Tool.PLACE and not state.snaps:
-                if turbine is None:
-                    self._begin(Drop(state))
-                    self.drag(point)
+                self._begin(Drop(state))
+                self.drag(point)
             else:
                 if turbine is not None and self.tool in (Tool.REMOVE, Tool.LOCK):
                     point = state.turbines.place(turbine)  # its marker may be wider than its cell
@@ -81,8 +80,8 @@ class MapEditor(QObject):
             gesture.cancel()
 
     def _takes_hold(self, turbine: int) -> bool:
-        movable = self._state.turbines.roles[turbine] is Role.NEW
-        return self.tool in (Tool.SELECT, Tool.PAN) or (self.tool is Tool.PLACE and movable)
+        held = self._state.turbines.roles[turbine] is Role.NEW or not self._state.snaps
+        return self.tool in (Tool.SELECT, Tool.PAN) or (self.tool is Tool.PLACE and held)
 
     def _begin(self, gesture: Gesture) -> None:
         self._gesture, self._began_on, self._state.busy = gesture, self._document.project, True

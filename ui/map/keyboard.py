@@ -34,7 +34,7 @@ class MapKeys(QObject):
             with self._editor.refusing():
                 return self._press(event.key(), event.modifiers())
             return True
-        elif isinstance(event, QFocusEvent):
+        if isinstance(event, QFocusEvent):
             self._band = None
             if event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason):
                 self._go(self._here()) if event.gotFocus() else self._state.point_at(None)

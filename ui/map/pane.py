@@ -65,7 +65,10 @@ class MapPane(QWidget):
         for action in (self.tools[Tool.PAN], self.fit_action):  # there is no room for their names
             if isinstance(short := self.toolbar.widgetForAction(action), QToolButton):
                 short.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
-        self.shape_bar = _toolbar([*self.shapes.figures.values(), None, self.shapes.delete])
+        draw = list(self.shapes.figures.values())
+        self.shape_bar = _toolbar(
+            [*draw[:2], None, *draw[2:4], None, *draw[4:], None, self.shapes.delete]
+        )
         self.what_ifs = _toolbar([*steps, None, *switches])
         self.chosen_bar = _toolbar(self.chosen.edits)
         self.menu, self.shape_menu = QMenu(self), QMenu(self)

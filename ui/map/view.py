@@ -134,6 +134,7 @@ class MapView(pg.GraphicsView):
 
     def _follow(self) -> None:
         self._redraw()
+        self._fitted &= self._state.shaping.figure is None and self._state.shaping.picked is None
         study = self._state.scene.study
         self.cells.show_cells(study.grid, study.constraints.blocked)
         if study.grid != self._grid:

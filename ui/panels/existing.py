@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from ui.document import Document
 from ui.labels import counted, tooltip
-from ui.layouts.lists import RIGHT, ItemList, command
+from ui.layouts.lists import ItemList, command
 from ui.panels.panel import Panel
 from ui.scene import unfixed
 from ui.widgets.buttons import ImportButton, button, button_row
@@ -106,7 +106,7 @@ class ExistingPanel(Panel):
                 for column, text in enumerate(texts):
                     row.setText(column, text)
                 row.setToolTip(0, tooltip(_name(group)))
-                row.setTextAlignment(1, RIGHT)
+                row.setTextAlignment(1, Qt.AlignmentFlag.AlignCenter)
             self.list.setCurrentIndex(self.list.model().index(self._index, 0))
         self.summary.note(_summary(study))
         self._show_group()

@@ -56,7 +56,7 @@ class RulesPanel(Panel):
                     "study.constraints.turbines",
                     "Turbines",
                     _CountField(),
-                    "The fewest and the most turbines in a layout, with your fixed and existing ones. "
+                    "The fewest and the most turbines in a layout, your standing ones included. "
                     "Leave an end empty for any count that fits.",
                     name="turbine count",
                     terms=("Fixed turbine",),

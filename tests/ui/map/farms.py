@@ -2,11 +2,20 @@
 
 from dataclasses import replace
 
+import numpy as np
+import pytest
+from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
 from tests import studies
-from tests.ui.planner import QUICK
+from tests.files.export.sites import at, lease
+from tests.ui.planner import LEFT, QUICK
 from wflo_app.energy.evaluator import evaluate
 from wflo_app.files.project import Project
 from wflo_app.study import Existing, Layout
+from wflo_app.study.geometry import covering_grid
 
 
 def farm(*cells, **rules):
@@ -30,3 +39,43 @@ def power(project, cells):
 
 def change(old, new, decimals, unit):
     return f"{new - old:+.{decimals}f} {unit}".replace("-", "−")
+
+
+def on_lease():
+    """Of `lease`, with a grid of 200 m cells that covers it, turned by 20°."""
+    subject = lease()
+    study = replace(subject.study, constraints=replace(subject.study.constraints, fixed=()))
+    grid = covering_grid(study.site.boundary, (200, 200), 20)
+    return Project(study=replace(study, grid=grid), settings=QUICK)
+
+
+class Hand:
+    """The mouse, in metres from the lease's corner."""
+
+    def __init__(self, planner):
+        self.view = planner.window.map.view
+
+    def pixel(self, place):
+        return self.view.pixel_of(*at(place)[0])
+
+    def click(self, *places):
+        for place in places:
+            QTest.mouseClick(self.view.viewport(), LEFT, pos=self.pixel(place))
+
+    def hold(self, start, end, keys=Qt.KeyboardModifier.NoModifier):
+        QTest.mousePress(self.view.viewport(), LEFT, keys, self.pixel(start))
+        to, kind = QPointF(self.pixel(end)), QEvent.Type.MouseMove
+        move = QMouseEvent(kind, to, to, Qt.MouseButton.NoButton, LEFT, keys)
+        QApplication.sendEvent(self.view.viewport(), move)
+
+    def release(self, end):
+        QTest.mouseRelease(self.view.viewport(), LEFT, pos=self.pixel(end))
+
+    def drag(self, start, end, keys=Qt.KeyboardModifier.NoModifier):
+        self.hold(start, end, keys)
+        self.release(end)
+
+
+def near(*places):
+    """To within two pixels."""
+    return pytest.approx(np.array(at(*places)), abs=15, rel=0)

@@ -102,7 +102,7 @@ def test_cards_know_existing_turbines_and_neighbours(open_window, qtbot):
     assert layer.card().title == "Existing turbine at (300, 1200), <b>Old</b>"
     QTest.mouseMove(view.viewport(), view.pixel_of(-300, 500))
     qtbot.waitUntil(lambda: layer.taken.current)
-    assert layer.card().lines[:2] == ["Neighbour's turbine at (-300, 500)", "Most is taken by"]
+    assert layer.card().lines[:2] == ["Neighbour's turbine at (-300, 500)", "Test 3 MW, hub 110 m"]
     assert not view.grab().isNull()
 
 

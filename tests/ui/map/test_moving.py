@@ -170,7 +170,7 @@ def test_existing_and_loose_turbines_are_on_the_map_as_in_the_evaluation(open_wi
     layout = planner.project.layout
     assert np.ravel([layout.x_m, layout.y_m]) == pytest.approx([930, 700], abs=6)
     planner.type("L")
-    assert "centre of a cell" in planner.status
+    assert pane.state.turbines.roles.count(Role.FIXED) == 2
     planner.type("Ctrl+A", "Del")
     assert pane.state.turbines.roles == (Role.EXISTING, Role.EXISTING, Role.NEIGHBOUR)
 

@@ -26,7 +26,10 @@ class GridLayer(Layer):
         return f"Cell {cell}{', blocked' * (cell in study.constraints.blocked)}"
 
     def extent(self) -> np.ndarray:
+        """A boundary is the site, however far a turned grid reaches beyond it."""
         grid = self.state.scene.study.grid
+        if self.state.scene.study.site.boundary:
+            return super().extent()
         return np.column_stack(grid.to_site([0, grid.columns] * 2, [0, 0, grid.rows, grid.rows]))
 
 

@@ -75,6 +75,7 @@ class ShapeEditor(QObject):
         elif self.state.scene.study.site != self._site:
             self.state.selection.pick(None)
         self.state.choose_none()
+        self.state.point_at(None)
 
     def pick(self, handle: Handle | None) -> None:
         if handle is not None:

@@ -5,17 +5,18 @@ from enum import Enum
 
 import numpy as np
 
-from ui.map.shapes.outlines import BOUNDARY, EXCLUSIONS, Handle
+from ui.map.shapes import outlines
+from ui.map.shapes.outlines import Handle
 from wflo_app.study.site import Point
 
 
 class Figure(Enum):
     """What can be drawn: its name, its field of `Site` (none for a hole), and if it is round."""
 
-    BOUNDARY = "boundary", BOUNDARY, False
-    ROUND_BOUNDARY = "round boundary", BOUNDARY, True
-    EXCLUSION = "exclusion", EXCLUSIONS, False
-    ROUND_EXCLUSION = "round exclusion", EXCLUSIONS, True
+    BOUNDARY = "boundary", outlines.BOUNDARY, False
+    ROUND_BOUNDARY = "round boundary", outlines.BOUNDARY, True
+    EXCLUSION = "exclusion", outlines.EXCLUSIONS, False
+    ROUND_EXCLUSION = "round exclusion", outlines.EXCLUSIONS, True
     HOLE = "hole", "", False
 
     def __init__(self, noun: str, role: str, is_round: bool) -> None:
