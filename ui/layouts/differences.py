@@ -21,7 +21,7 @@ _LOOKS = {  # symbol, size as a share of a cell's marker, colour
     "Existing": ("s", 0.9, "text"),
     "Neighbour's": ("t1", 1.0, "blocked"),
     "Removed": ("x", 1.2, "hand_made"),
-    "Added": ("+", 1.3, "accent"),
+    "Added": ("t1", 1.25, "accent"),
 }
 
 
@@ -129,4 +129,4 @@ class DifferenceMap(pg.PlotWidget):
 
 def _look(kind: str, size: int) -> Look:
     symbol, share, colour = _LOOKS[kind]
-    return Look(symbol, round(share * size), colour)
+    return Look(symbol, round(share * size), colour, outline_px=kind == "Neighbour's")

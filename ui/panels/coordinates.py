@@ -80,9 +80,9 @@ class CoordinatesDialog(QDialog):
             button("Re&move rows", "Remove the selected rows.", self._remove_rows),
         )
         kinds = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(
-            kinds.Ok | kinds.Cancel, accepted=self.accept, rejected=self.reject
-        )
+        buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
         column = QVBoxLayout(self)
         column.addWidget(guide)
         column.addWidget(self.table, 1)

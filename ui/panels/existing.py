@@ -37,7 +37,7 @@ class _Shown:
 
 
 class ExistingPanel(Panel):
-    """An edit changes the selected group, and never its type and another's together."""
+    """The form under the list is that of the selected group."""
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)

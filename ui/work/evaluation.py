@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject
 from ui.work.inquiry import Inquiry
 from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.study import Layout, Study
+from wflo_app.study import Grid, Layout, Site, Study
 
 _AT_ONCE_S = 0.008  # half a frame, so that a drag never waits for the figures
 _WEIBULL_SPEEDS = 25
@@ -19,6 +19,7 @@ class TimedEvaluator:
     """Remembers how fast it was. It holds no Qt object, so it can run on any thread."""
 
     seconds_per_work = float("inf")
+    ground: tuple[Site, Grid] | None = None  # of the last study: a new one's area takes time
 
     def __call__(self, study: Study, layout: Layout) -> Evaluation:
         from wflo_app.energy.evaluator import evaluate_layout
@@ -26,6 +27,7 @@ class TimedEvaluator:
         start = perf_counter()
         result = evaluate_layout(study, layout)
         self.seconds_per_work = (perf_counter() - start) / _work(study, layout)
+        self.ground = study.site, study.grid
         return result
 
 
@@ -37,6 +39,9 @@ class LiveEvaluation(Inquiry[Evaluation]):
         self._evaluator = evaluator
 
     def _quick(self, *question: Any) -> bool:
+        site, grid = question[0].site, question[0].grid
+        if site.limits_places and (site, grid) != self._evaluator.ground:
+            return False
         return self._evaluator.seconds_per_work * _work(*question) <= _AT_ONCE_S
 
 

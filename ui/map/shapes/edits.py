@@ -44,7 +44,7 @@ def add(site: Site, role: str, shape: Shape) -> tuple[Site, Handle]:
     if not _is_sound(shape):
         raise InputError("The outline crosses itself, or encloses nothing. Take corners back.")
     shapes = getattr(site, role)
-    return replace(site, **{role: (*shapes, shape)}), Handle(role, len(shapes))
+    return _with(site, role, (*shapes, shape)), Handle(role, len(shapes))
 
 
 def add_hole(site: Site, hole: Ring) -> tuple[Site, Handle]:
@@ -66,7 +66,7 @@ def put(site: Site, handle: Handle, shape: Shape) -> Site:
         raise InputError("Edges would cross, or a hole would lie outside, so the shape stays.")
     shapes = list(getattr(site, handle.role))
     shapes[handle.index] = shape
-    return replace(site, **{handle.role: tuple(shapes)})
+    return _with(site, handle.role, tuple(shapes))
 
 
 def put_corner(site: Site, handle: Handle, point: Point | None) -> Site:
@@ -111,7 +111,7 @@ def delete(site: Site, handle: Handle) -> Site:
         holes = shape.holes_m[: handle.ring - 1] + shape.holes_m[handle.ring :]
         return put(site, handle, replace(shape, holes_m=holes))
     shapes = getattr(site, handle.role)
-    return replace(site, **{handle.role: shapes[: handle.index] + shapes[handle.index + 1 :]})
+    return _with(site, handle.role, shapes[: handle.index] + shapes[handle.index + 1 :])
 
 
 def noun(site: Site, handle: Handle) -> str:
@@ -126,6 +126,10 @@ def still_in(handle: Handle, before: Site, now: Site) -> Handle | None:
     if any(len(getattr(before, role)) != len(getattr(now, role)) for role in ROLES):
         return None
     return handle if handle.shape(before) == handle.shape(now) else handle.whole
+
+
+def _with(site: Site, role: str, shapes: tuple[Shape, ...]) -> Site:
+    return replace(site, boundary=shapes) if role == BOUNDARY else replace(site, exclusions=shapes)
 
 
 def _is_sound(shape: Shape) -> bool:
