@@ -18,6 +18,7 @@ def evaluate_layout(study: Study, layout: Layout) -> Evaluation:
     """A turbine given at the place of a standing one is that turbine."""
     farm = farm_of(study)
     points, cells = new_turbines(farm, layout)
+    farm.check_work(len(cells), "Leave out some turbines", "wind.subsectors")
     return farm.evaluation(points, cells, farm.turbine_powers([points])[0])
 
 

@@ -13,7 +13,8 @@ from wflo_app.energy.evaluation import Evaluation
 from wflo_app.energy.kernels.flow import new_flow, wake_losses
 from wflo_app.energy.money import priced
 from wflo_app.energy.tables import build_physics
-from wflo_app.study import Study
+from wflo_app.study import InputError, Study
+from wflo_app.study.limits import MAX_EVALUATION_S
 from wflo_app.study.rules import broken_limits, broken_rules
 from wflo_app.study.standing import standing_in
 
@@ -119,6 +120,17 @@ class Farm:
         wake = _WAKE_NS[physics.model] * physics.states
         each = 15 + 6 * speeds + count * (0.3 + wake)
         return 1e-5 + 1e-9 * len(physics.sin_d) * count * each
+
+    def check_work(self, new: int, remedy: str, field: str) -> None:
+        if (seconds := self.work(new)) > MAX_EVALUATION_S:
+            directions, speeds = len(self.physics.sin_d), self.physics.share_sv.shape[1]
+            raise InputError(
+                f"One layout of {len(self.standing) + new:,} turbines, in {directions:,} "
+                f"directions and at {speeds} speeds, would take about {seconds:,.0f} s to "
+                f"evaluate, and the limit is {MAX_EVALUATION_S} s. {remedy}, or use fewer "
+                "directions or speeds, or a quicker wake model.",
+                field,
+            )
 
 
 _recent: list[Farm] = []

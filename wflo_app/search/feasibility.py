@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from wflo_app.search.candidates import Candidates, find_candidates
+from wflo_app.search.demands import check_count, check_grid
 from wflo_app.search.packing import pack
 from wflo_app.study import InputError, Study
-from wflo_app.study.limits import MAX_EXISTING_WAKES, MAX_TURBINES
+from wflo_app.study.limits import MAX_TURBINES
 from wflo_app.study.objectives import FIELD
 from wflo_app.study.rules import SLACK_MW, misplaced_fixed
 from wflo_app.study.standing import Standing, standing_in
@@ -27,16 +28,17 @@ class Room:
 
 def check_rules(study: Study) -> None:
     """Raise an `InputError` that explains the rules which cannot all be met."""
-    candidates, standing = find_candidates(study), standing_in(study)
+    candidates, standing = _places(study)
     least, _ = _new_counts(study, standing, candidates)
     _pack(study, standing, candidates, least, least)
 
 
 def find_room(study: Study) -> Room:
     """As `check_rules`, and find how many turbines fit."""
-    candidates, standing = find_candidates(study), standing_in(study)
+    candidates, standing = _places(study)
     least, most = _new_counts(study, standing, candidates)
     packing = _pack(study, standing, candidates, least, most)
+    check_count(study, standing, len(packing))
     asked = study.constraints.turbines
     fit = standing.owned + len(packing)
     notes = []
@@ -47,6 +49,12 @@ def find_room(study: Study) -> Room:
     elif not asked and fit == MAX_TURBINES:
         notes.append(f"The search stops at {fit:,} turbines. A count range makes it quicker.")
     return Room(candidates, least, len(packing), packing, tuple(notes))
+
+
+def _places(study: Study) -> tuple[Candidates, Standing]:
+    standing = standing_in(study)
+    check_grid(study, standing)
+    return find_candidates(study), standing
 
 
 def _new_counts(study: Study, standing: Standing, candidates: Candidates) -> tuple[int, int]:
@@ -79,16 +87,6 @@ def _new_counts(study: Study, standing: Standing, candidates: Candidates) -> tup
         raise InputError(
             "Every cell is blocked, so no turbine can be placed. Unblock some cells.",
             "constraints.blocked",
-        )
-    directions = study.wind.sectors * study.wind.directions_per_sector
-    if (most_cells := MAX_EXISTING_WAKES / (directions + 40) / max(standing.existing, 1e-9)) < len(
-        candidates
-    ):
-        raise InputError(
-            f"With {standing.existing:,} existing turbines and {directions} directions, a search "
-            f"takes at most {most_cells:,.0f} free cells, not {len(candidates):,}. Use larger "
-            "cells, or leave out far neighbours.",
-            "grid.cell_m",
         )
     least = max(max(least, 1) - owned, 0)
     most = min(most - owned, _within_capacity(study, standing, least))

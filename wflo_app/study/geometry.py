@@ -11,17 +11,33 @@ from shapely.geometry.base import BaseGeometry
 
 from wflo_app.study.errors import InputError
 from wflo_app.study.grid import Grid
-from wflo_app.study.site import Circle, Shape, Site
+from wflo_app.study.site import Circle, Ring, Shape, Site
 
 _SAG_M = 0.002  # how far a circle's polygon strays from it, always to the safe side
 _MOST_SIDES = 20_000
+_MOST_SIDES_IN_ALL = 1_000_000  # among very many circles, each strays further
+_EDGES_SAMPLED = 100
 _ARC_SEGMENTS = 64
 _MARGIN_M = 0.002
 
 
 def area_of(shapes: Sequence[Shape], *, outer: bool = False) -> BaseGeometry:
     """The union of shapes. A circle's polygon lies inside it, or with `outer` around it."""
-    return shapely.union_all([_area(shape, outer) for shape in shapes])
+    circles = sum(isinstance(shape, Circle) for shape in shapes)
+    sides = min(_MOST_SIDES, _MOST_SIDES_IN_ALL // max(circles, 1) // 4 * 4)
+    return shapely.union_all([_area(shape, outer, sides) for shape in shapes])
+
+
+def crossings(rings: Sequence[Ring]) -> float:
+    """About how often edges cross. A sample tells, as finding them all may take hours."""
+    if shapely.multilinestrings([shapely.LinearRing(ring) for ring in rings]).is_simple:
+        return 0
+    ends = np.concatenate([np.stack([ring, np.roll(ring, 1, axis=0)], axis=1) for ring in rings])
+    edges = shapely.linestrings(ends)
+    sample = np.random.default_rng(0).choice(edges, _EDGES_SAMPLED)
+    tree = shapely.STRtree(edges)
+    found = sum(len(tree.query(edge, predicate="crosses")) for edge in sample)
+    return found * len(edges) / len(sample) / 2
 
 
 def covering_grid(
@@ -46,7 +62,7 @@ def allowed_area(site: Site, grid: Grid) -> BaseGeometry:
     area = (
         area_of(site.boundary) if site.boundary else _cell_runs(grid, 0, 0, grid.columns, grid.rows)
     )
-    area = area.difference(area_of(site.exclusions, outer=True))
+    area = area.difference(_excluded(site.exclusions))
     if site.setback_m:
         # Arcs become chords, so widen the setback until the chords keep it too.
         wider = site.setback_m / math.cos(math.pi / 2 / _ARC_SEGMENTS)
@@ -63,7 +79,7 @@ def allows(site: Site, grid: Grid, x_m: np.ndarray, y_m: np.ndarray, slack_m: fl
 def why_not(site: Site, grid: Grid, x_m: float, y_m: float) -> str:
     """Why a point is not allowed, to follow "The turbine …"."""
     point = shapely.Point(x_m, y_m)
-    if any(_area(shape, outer=True).intersects(point) for shape in site.exclusions):
+    if _excluded(site.exclusions).intersects(point):
         return "is inside an exclusion"
     whole = allowed_area(replace(site, setback_m=0), grid)
     if not whole.intersects(point):
@@ -85,6 +101,11 @@ def free_area(site: Site, grid: Grid, blocked: Sequence[int]) -> BaseGeometry:
 
 
 @lru_cache(maxsize=8)
+def _excluded(exclusions: tuple[Shape, ...]) -> BaseGeometry:
+    return area_of(exclusions, outer=True)
+
+
+@lru_cache(maxsize=8)
 def _with_slack(site: Site, grid: Grid, slack_m: float) -> BaseGeometry:
     return allowed_area(site, grid).buffer(slack_m, join_style="mitre")
 
@@ -95,11 +116,11 @@ def _inside(area: BaseGeometry, x_m: np.ndarray, y_m: np.ndarray) -> np.ndarray:
     return shapely.intersects_xy(own, x_m, y_m)
 
 
-def _area(shape: Shape, outer: bool) -> BaseGeometry:
+def _area(shape: Shape, outer: bool, most_sides: int) -> BaseGeometry:
     if not isinstance(shape, Circle):
         polygon = shapely.Polygon(shape.outline_m, shape.holes_m)
         return shapely.make_valid(polygon, method="structure", keep_collapsed=False)
-    sides = min(4 * math.ceil(math.pi / 4 * math.sqrt(shape.radius_m / 2 / _SAG_M)), _MOST_SIDES)
+    sides = min(4 * math.ceil(math.pi / 4 * math.sqrt(shape.radius_m / 2 / _SAG_M)), most_sides)
     radius = shape.radius_m / (math.cos(math.pi / sides) if outer else 1)
     return shapely.Point(shape.centre_m).buffer(radius, quad_segs=sides // 4)
 

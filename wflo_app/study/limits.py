@@ -12,4 +12,8 @@ MAX_POPULATION = 1_000
 MAX_SHAPES = 10_000
 MAX_VERTICES = 200_000
 MAX_GROUPS = 100
-MAX_EXISTING_WAKES = 2_500_000_000  # existing turbines × free cells × (directions + 40)
+MAX_CROSSINGS = 20_000  # of a polygon's edges with each other
+
+# Parts that are each within their limits may together be too much. Both are estimated by formula.
+MAX_SEARCH_BYTES = 4_000_000_000
+MAX_EVALUATION_S = 60

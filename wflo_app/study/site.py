@@ -5,7 +5,7 @@ from typing import Any
 
 from wflo_app.study import checks
 from wflo_app.study.errors import InputError
-from wflo_app.study.limits import MAX_COORDINATE_M, MAX_SHAPES, MAX_VERTICES
+from wflo_app.study.limits import MAX_COORDINATE_M, MAX_CROSSINGS, MAX_SHAPES, MAX_VERTICES
 
 Point = tuple[float, float]
 Ring = tuple[Point, ...]
@@ -21,6 +21,15 @@ class Polygon:
     def __post_init__(self) -> None:
         holes = checks.listed(self.holes_m, "site", "The holes", MAX_SHAPES)
         checks.store(self, outline_m=_ring(self.outline_m), holes_m=tuple(map(_ring, holes)))
+        if self.vertices**2 / 2 > MAX_CROSSINGS:
+            from wflo_app.study.geometry import crossings
+
+            if crossings([self.outline_m, *self.holes_m]) > MAX_CROSSINGS:
+                raise InputError(
+                    f"A polygon's edges cross each other more than {MAX_CROSSINGS:,} times. "
+                    "List its corners in their order along the outline.",
+                    "site",
+                )
 
     @property
     def vertices(self) -> int:
