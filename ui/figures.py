@@ -8,6 +8,7 @@ from ui.selection import Selection
 from ui.work.evaluation import LiveEvaluation, TimedEvaluator
 from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation
+from wflo_app.files.quantities import Quantity
 from wflo_app.study.locking import locked_off_grid, with_locked_off_grid
 
 _REST_MS = 60
@@ -85,9 +86,10 @@ class Figures(QObject):
         self._announce()
 
 
-def change_role(change: str) -> str:
-    """The field of `Colours` for a change, by its sign."""
-    return {"+": "accent", "−": "hand_made"}.get(change[:1], "muted")
+def change_role(change: str, quantity: Quantity) -> str:
+    """The field of `Colours` for a change, by whether it is for the better."""
+    better, worse = "−+" if quantity.lower_is_better else "+−"
+    return {better: "accent", worse: "hand_made"}.get(change[:1], "muted")
 
 
 def _reading(live: LiveEvaluation) -> Reading:

@@ -4,6 +4,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QDockWidget,
+    QHeaderView,
     QMenu,
     QToolBar,
     QToolButton,
@@ -21,9 +22,28 @@ from ui.selection import Selection
 from ui.window.messages import explain
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.project import NamedLayout
-from wflo_app.files.quantities import COUNT, EFFICIENCY, POWER, QUANTITIES, UNKNOWN
+from wflo_app.files.quantities import (
+    CABLE,
+    COUNT,
+    EFFICIENCY,
+    EXISTING_LOSS,
+    LCOE,
+    NPV,
+    POWER,
+    UNKNOWN,
+    quantities_of,
+)
 
-_COLUMNS = {COUNT: "Count", POWER: "MW", EFFICIENCY: "Eff. %"}
+_COLUMNS = {  # those that apply. What does not fit the dock is a scroll away.
+    COUNT: "Count",
+    POWER: "MW",
+    LCOE: "LCOE",
+    NPV: "NPV",
+    EFFICIENCY: "Eff. %",
+    EXISTING_LOSS: "Harm %",
+    CABLE: "Cable km",
+}
+_LEAST_NAME_PX = 80
 _HINT = "Name the layout on the map to keep it"
 _MOST_RULES = 10
 
@@ -46,6 +66,7 @@ class LayoutList(QWidget):
         )
         self.toolbar = QToolBar()
         self._arrange()
+        self._show_columns([])
         self.list.itemSelectionChanged.connect(self._choose)
         self.list.itemActivated.connect(its.edit.trigger)
         its.saved.connect(self._come_forward)
@@ -87,14 +108,29 @@ class LayoutList(QWidget):
             self._listed, self._following = listed, True
             for item, entry in zip(self.list.rows(len(listed)), listed, strict=True):
                 self._fill(item, *entry)
+            if known := [it for _, it in listed if isinstance(it, Evaluation)]:
+                self._show_columns(known)
         self._show_choice()
+
+    def _show_columns(self, layouts: list[Evaluation]) -> None:
+        shown, header, modes = quantities_of(layouts), self.list.header(), QHeaderView.ResizeMode
+        for place, quantity in enumerate(_COLUMNS, 1):
+            header.setSectionHidden(place, quantity not in shown)
+        mode = modes.Interactive if CABLE in shown else modes.Stretch
+        if mode != header.sectionResizeMode(0):
+            header.setSectionResizeMode(0, mode)
+            header.resizeSection(0, _LEAST_NAME_PX)
 
     def _fill(self, item: QTreeWidgetItem, named: NamedLayout, answer: Answer | None) -> None:
         broken: tuple[str, ...] = ()
         if isinstance(answer, Evaluation):
             broken = answer.violations
             texts = [it.number(answer) if it.defined(answer) else UNKNOWN for it in _COLUMNS]
-            lines = [f"{it.name}: {it.text(answer)}" for it in QUANTITIES if it.defined(answer)]
+            lines = [
+                f"{it.name}: {it.text(answer)}"
+                for it in quantities_of([answer])
+                if it.defined(answer)
+            ]
         else:
             texts = ["…" if answer is None else UNKNOWN] * len(_COLUMNS)
             lines = ["Calculating…" if answer is None else explain(answer)]

@@ -25,7 +25,7 @@ from ui.widgets.message import Message
 from ui.window.messages import explain
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.project import NamedLayout
-from wflo_app.files.quantities import QUANTITIES, UNKNOWN, Quantity, signed
+from wflo_app.files.quantities import UNKNOWN, Quantity, quantities_of, signed
 from wflo_app.search.results import Run
 
 _MOST_RULES = 20
@@ -136,7 +136,7 @@ class SideBySide(QDialog):
 
     def _show_figures(self, pair: Pair, fine: Pair) -> None:
         self.table.clear()
-        for quantity in QUANTITIES:
+        for quantity in quantities_of(filter(None, pair)):
             self._add_figure(quantity, pair)
         old, new = (len(it.violations) if it else None for it in pair)
         counts = ["…" if count is None else str(count) for count in (old, new)]

@@ -8,10 +8,13 @@ from PySide6.QtCore import QObject
 from ui.map.gestures import Band, Drag, Drop, Gesture, Stroke, toggle
 from ui.map.shapes.editor import ShapeEditor
 from ui.map.state import MapState
+from ui.map.substation import SubstationDrag, put_substation
 from ui.map.tools import Tool
 from ui.map.turbines import Role
 from wflo_app.study import InputError
 from wflo_app.study.site import Point
+
+_HOLDING = (Tool.SELECT, Tool.PLACE, Tool.PAN)
 
 
 class MapEditor(QObject):
@@ -45,6 +48,10 @@ class MapEditor(QObject):
                 toggle(state)
             elif adding:
                 self._begin(Band(state, point))
+            elif state.on_substation and self.tool is Tool.REMOVE:
+                put_substation(state, "Remove the substation", None)
+            elif state.on_substation and state.substation and self.tool in _HOLDING:
+                self._begin(SubstationDrag(state, state.substation, point))
             elif turbine is not None and self._takes_hold(turbine):
                 if turbine not in state.chosen:
                     state.choose([state.turbines.place(turbine)])

@@ -22,6 +22,7 @@ from ui.map.layers.layer import Layer
 from ui.map.layers.stack import LAYERS
 from ui.map.snap import Snap
 from ui.map.state import MapState
+from ui.map.substation import SubstationCommands
 from ui.map.tools import Tool
 from ui.map.turbines import Role
 from ui.map.view import MapView
@@ -43,6 +44,7 @@ class MapPane(QWidget):
         self.editor = MapEditor(state)
         self.keys = MapKeys(state, self.view, self.editor)
         self.chosen = ChosenCommands(state, self.editor, self.view)
+        self.substation = SubstationCommands(state, self.view)
         self.advice, self.improver = Advice(state), Improver(state)
         self.shapes, self.snap = self.editor.shapes, Snap(state)
         self.title, self.readout = Line(bold=True), Line(role="muted")
@@ -76,7 +78,7 @@ class MapPane(QWidget):
         _fill(self.menu, [*self.chosen.edits, self.chosen.all, None, *steps, self.measure])
         self.commands: dict[str, list[QAction | None]] = {
             "Edit": [self.snap.action, None, self.chosen.all, *self.chosen.edits],
-            "Layout": [*steps, self.measure],
+            "Layout": [*steps, self.measure, None, self.substation.take, self.substation.remove],
             "View": [*switches],
         }
         self._arrange()
@@ -139,16 +141,17 @@ class MapPane(QWidget):
         self._selection.document.replaced.connect(self._fit_next)
         for layer in view.layers:
             layer.changed.connect(self._read_out)
-            if layer.switch is not None and layer.fills_ground:
-                layer.switch.toggled.connect(self._keep_one_ground)
+            if layer.switch is not None and layer.fills:
+                layer.switch.toggled.connect(self._keep_one_fill)
 
     def _fit_next(self) -> None:
         """Once the map has the project that is being opened."""
         self.state.changed.connect(self.view.fit, Qt.ConnectionType.SingleShotConnection)
 
-    def _keep_one_ground(self, on: bool) -> None:
+    def _keep_one_fill(self, on: bool) -> None:
+        chosen = next(layer for layer in self.view.layers if layer.switch is self.sender())
         for layer in self.view.layers:
-            if on and layer.fills_ground and layer.switch and layer.switch is not self.sender():
+            if on and layer.fills == chosen.fills and layer.switch and layer is not chosen:
                 layer.switch.setChecked(False)
 
     def _choose(self, action: QAction) -> None:
@@ -225,7 +228,12 @@ class MapPane(QWidget):
             held = state.busy or (state.shaping.under and state.shaping.under.ring is not None)
             return Qt.CursorShape.SizeAllCursor if held else Qt.CursorShape.ArrowCursor
         movable = state.hovered is not None and state.turbines.roles[state.hovered] is Role.NEW
-        if state.lifted or (movable and not state.busy and tool in (Tool.SELECT, Tool.PLACE)):
+        movable |= state.on_substation
+        if (
+            state.lifted
+            or state.substation_from
+            or (movable and not state.busy and tool in (Tool.SELECT, Tool.PLACE))
+        ):
             return Qt.CursorShape.SizeAllCursor
         return Qt.CursorShape.ArrowCursor if tool is Tool.SELECT else Qt.CursorShape.CrossCursor
 

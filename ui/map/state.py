@@ -1,5 +1,6 @@
 """What the map shows, shared by its layers and its tools. None of it is saved or undone."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -16,8 +17,11 @@ from ui.selection import Selection
 from ui.work.inquiry import Inquiry
 from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation
+from wflo_app.files.harm import Harm, harms
 from wflo_app.study import InputError
 from wflo_app.study.site import Point
+
+_SUBSTATION_PX = 10
 
 
 @dataclass(frozen=True)
@@ -56,6 +60,8 @@ class MapState(QObject):
         self.busy = False  # the mouse is down
         self.lifted: Lifted | None = None
         self.band: tuple[Point, Point] | None = None
+        self.holds_substation = False  # it is chosen, and the keys move it
+        self.substation_from: tuple[Point, Evaluation | None] | None = None  # while it is dragged
         self.snap = True
         self.inverted = False  # a key that turns the switch round is held
         self.shaping = Shaping()
@@ -72,6 +78,21 @@ class MapState(QObject):
         """The figures of this very scene."""
         reading = self.figures.shown
         return reading.result if reading.current else None
+
+    @property
+    def substation(self) -> Point | None:
+        costs = self.scene.study.costs
+        return costs.substation_m if costs else None
+
+    @property
+    def on_substation(self) -> bool:
+        """Whether the pointer is on it, and no nearer to a turbine."""
+        if self.pointer is None or self.substation is None or self.shaping.active:
+            return False
+        apart_m = math.dist(self.pointer, self.substation)
+        if self.hovered is None:
+            return apart_m <= max(self.reach_m, _SUBSTATION_PX * self.metres_per_px)
+        return apart_m <= math.dist(self.pointer, self.turbines.place(self.hovered))
 
     @property
     def snaps(self) -> bool:
@@ -105,6 +126,16 @@ class MapState(QObject):
         power_mw, free_mw = self.powers_mw()
         return 100 * (free_mw - power_mw) / np.maximum(free_mw, 1e-12)
 
+    def harms(self) -> list[Harm | None]:
+        """What the new turbines take from each, which may lag. `None` for a new or unknown one."""
+        found: list[Harm | None] = [None] * (len(self.turbines) + 1)
+        if (result := self.figures.shown.result) is not None:
+            rows, theirs = self._rows.tolist(), self.turbines.having(Role.NEIGHBOUR)
+            rows += theirs if len(theirs) == len(result.neighbour_power_mw) else []
+            for row, harm in zip(rows, harms(result), strict=False):
+                found[row] = harm
+        return found[:-1]
+
     def by_turbine(self, values: Iterable[float]) -> np.ndarray:
         """Values from `figures.shown`, which may lag, by turbine. NaN where there is none."""
         found = np.full(len(self.turbines) + 1, np.nan)
@@ -122,12 +153,17 @@ class MapState(QObject):
         return [turbine for turbine in self.chosen if self.turbines.roles[turbine] is Role.NEW]
 
     def choose(self, places: Iterable[Point], cells: Iterable[int] = ()) -> None:
+        self.holds_substation = False
         self._find(list(places))
         self.chosen_cells = frozenset(cells) - {0}
         self.changed.emit()
 
     def choose_none(self) -> None:
         self.choose(())
+
+    def hold_substation(self) -> None:
+        self.chosen, self.chosen_cells, self.holds_substation = [], frozenset(), True
+        self.changed.emit()
 
     def point_at(self, point: Point | None, reach_m: float = 0, *, by_keys: bool = False) -> None:
         self.pointer, self.reach_m, self.by_keys = point, reach_m, by_keys
@@ -152,6 +188,7 @@ class MapState(QObject):
                 self.chosen_cells = frozenset()
             places = self.turbines.places(self.chosen)
             self.scene, self.turbines = scene, Turbines.of(scene)
+            self.holds_substation &= self.substation is not None
             self._find(places)
             self._hover()
         result = self.figures.shown.result

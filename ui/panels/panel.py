@@ -38,6 +38,10 @@ class Panel(QScrollArea):
         self.document.changed.connect(self._refresh)
         self._refresh()
 
+    def model(self, project: Project) -> object:
+        """What the rows' paths start at, where that is not the project."""
+        return project
+
     def edited(self, project: Project, changes: Changes) -> tuple[Project, str]:
         """The project with the changes, and a note on anything else that they changed."""
         return assign(project, changes), ""
@@ -55,5 +59,5 @@ class Panel(QScrollArea):
 
     def _refresh(self) -> None:
         self.notice.clear()
-        self.form.show_model(self.document.project)
+        self.form.show_model(self.model(self.document.project))
         self.show_project(self.document.project)

@@ -9,7 +9,7 @@ from ui.document import Document
 from ui.labels import counted
 from ui.panels.panel import Panel
 from ui.panels.spacing import EllipseForm, in_diameters
-from ui.widgets.fields import CellsField, NumberField, PairField
+from ui.widgets.fields import CellsField, NumberField, PairField, PercentField
 from ui.widgets.form import Changes, Row, assign
 from ui.widgets.message import Message
 from ui.window.messages import explain
@@ -18,6 +18,8 @@ from wflo_app.files.project import Project
 from wflo_app.search.feasibility import check_rules
 from wflo_app.study import Study
 from wflo_app.study.limits import MAX_TURBINES
+from wflo_app.study.rules import SLACK_MW
+from wflo_app.study.standing import standing_in
 
 _CHECK_DELAY_MS = 150  # edits on the map come faster than this, and need no check each
 
@@ -43,6 +45,7 @@ class RulesPanel(Panel):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.summary, self.spacing, self.verdict = Message(), Message(), Message()
+        self.limits = Message()
         self.ellipse = EllipseForm(document)
         self._study: Study | None = None
         self._timer = QTimer(self, singleShot=True, interval=_CHECK_DELAY_MS)
@@ -71,6 +74,24 @@ class RulesPanel(Panel):
                 ),
                 self.ellipse,
                 self.spacing,
+                Row(
+                    "study.constraints.max_capacity_mw",
+                    "Max. capacity",
+                    NumberField(empty="any"),
+                    "The greatest rated power of the farm, your standing turbines included.",
+                    unit="MW",
+                    name="greatest capacity",
+                ),
+                Row(
+                    "study.constraints.max_existing_loss",
+                    "Max. existing loss",
+                    PercentField("The greatest existing loss (%)", 0, 100, empty="any"),
+                    "The most that the new turbines may take from those that stand.",
+                    unit="%",
+                    name="greatest existing loss",
+                    terms=("Existing loss",),
+                ),
+                self.limits,
                 Row(
                     "study.constraints.fixed",
                     "Fixed cells",
@@ -108,6 +129,7 @@ class RulesPanel(Panel):
         self._study, rules = study, study.constraints
         self.ellipse.show_study(study)
         self.spacing.note(in_diameters(study))
+        self.limits.note(_about_limits(study))
         fixed, blocked = len(rules.fixed), len(rules.blocked)
         rest = "other cell" if study.site.limits_places else "free cell"
         free = counted(study.grid.size - fixed - blocked, rest)
@@ -120,3 +142,14 @@ class RulesPanel(Panel):
 
     def _show_verdict(self, error: BaseException | None) -> None:
         self.verdict.error(explain(error) if error else "")
+
+
+def _about_limits(study: Study) -> str:
+    rules, notes = study.constraints, []
+    if rules.max_capacity_mw is not None:
+        room_mw = rules.max_capacity_mw + SLACK_MW - standing_in(study).owned_mw
+        most = max(int(1000 * room_mw / study.turbine.rated_kw), 0)
+        notes.append(f"The capacity leaves room for {counted(most, 'new turbine')}.")
+    if rules.max_existing_loss is not None and not (rules.fixed or study.existing):
+        notes.append("No turbine stands yet, so none can lose.")
+    return " ".join(notes)

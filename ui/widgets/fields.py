@@ -135,12 +135,14 @@ class NumberField(_Typed):
 class PercentField(NumberField):
     """A share that is shown and typed in percent, from `low` to `high`."""
 
-    def __init__(self, what: str, low: float, high: float) -> None:
-        super().__init__()
+    def __init__(self, what: str, low: float, high: float, *, empty: str = "") -> None:
+        super().__init__(empty=empty)
         self._check = partial(checks.number, field="", what=what, low=low, high=high)
 
-    def value(self) -> float:
-        return round(self._check(super().value()) / 100, 12) if self.touched else self.shown
+    def value(self) -> float | None:
+        if not self.touched:
+            return self.shown
+        return None if (typed := super().value()) is None else round(self._check(typed) / 100, 12)
 
     def _display(self, value: float | None) -> None:
         super()._display(None if value is None else 100 * value)

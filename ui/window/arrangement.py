@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QDockWidget, QMainWindow, QSplitter, QTabWidget
 
 from ui.window.preferences import preferences
 
-_VERSION = 3  # raise it when a dock or a divider is added, so that older arrangements are dropped
+_VERSION = 4  # raise it when a dock or a divider is added, so that older arrangements are dropped
 _SIZE = QSize(1366, 768)
 _FRAME = QSize(20, 50)  # room for the borders and the title bar, which Qt learns only later
 _DOCK_WIDTH_PX = 300

@@ -2,63 +2,130 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QGridLayout, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QFrame,
+    QHBoxLayout,
+    QPlainTextEdit,
+    QSizePolicy,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ui.figures import Figures, change_role
 from ui.help.glossary import explained
 from ui.labels import Line, counted, tooltip
+from ui.selection import Selection
 from ui.theme import colours
 from ui.window.messages import explain
-from wflo_app.files.quantities import QUANTITIES, UNKNOWN, Quantity
+from wflo_app.files.quantities import (
+    CABLE,
+    COUNT,
+    ENERGY,
+    EXISTING_LOSS,
+    LCOE,
+    NPV,
+    OPTIONAL,
+    QUANTITIES,
+    UNKNOWN,
+    Quantity,
+    quantities_of,
+)
+from wflo_app.study.rules import broken_limits
 
 _MOST_IN_TOOLTIP = 20
+_SCALE, _CROWDED_SCALE = 1.4, 1.15
+_WIDEST = {COUNT: "0,000", ENERGY: "0,000.00 GWh", LCOE: "000.00 per MWh", NPV: "-000.00 million"}
+_RULES_PX = 150
+
+
+class _Column(QWidget):
+    """Its width does not depend on its figure, which would move its neighbours."""
+
+    def __init__(self, quantity: Quantity) -> None:
+        super().__init__()
+        self._widest = _WIDEST.get(quantity, f"000.{'0' * quantity.decimals} {quantity.unit}")
+        self._name = Line(quantity.name, role="muted")
+        self.value, self.change = Line(bold=True), Line()
+        self.setToolTip(quantity.meaning)
+        self.change.setToolTip(explained("The change from the starting layout", "Starting layout"))
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        column = _tight(QVBoxLayout(self))
+        for label in (self._name, self.value, self.change):
+            column.addWidget(label)
+
+    def set_scale(self, scale: float) -> None:
+        font = self.value.font()
+        font.setPointSizeF(self.font().pointSizeF() * scale)
+        self.value.setFont(font)
+        width = self.value.fontMetrics().horizontalAdvance(self._widest)
+        self.setMaximumWidth(max(width, self._name.sizeHint().width()) + 24)
 
 
 class FigureBar(QWidget):
-    def __init__(self, figures: Figures) -> None:
+    """The rules stand beside the figures, or below them once the cable and the costs join in."""
+
+    def __init__(self, selection: Selection, figures: Figures) -> None:
         super().__init__()
-        self._figures = figures
-        self.values: dict[Quantity, Line] = {}
-        self.changes: dict[Quantity, Line] = {}
-        grid = QGridLayout(self)
-        grid.setContentsMargins(14, 4, 6, 3)
-        grid.setHorizontalSpacing(12)
-        grid.setVerticalSpacing(0)
-        for column, quantity in enumerate(QUANTITIES):
-            name = Line(quantity.name, role="muted")
-            self.values[quantity] = value = Line(bold=True, scale=1.4)
-            for row, label in enumerate((name, value)):
-                label.setToolTip(quantity.meaning)
-                grid.addWidget(label, row, column)
-            self.changes[quantity] = change = Line()
-            change.setToolTip(explained("The change from the starting layout", "Starting layout"))
-            grid.addWidget(change, 2, column)
-            widest = f"000.{'0' * quantity.decimals} {quantity.unit}"
-            width = max(value.fontMetrics().horizontalAdvance(widest), name.sizeHint().width())
-            for label in (value, change):  # figures that change must not move their neighbours
-                label.setFixedWidth(width + 12)
+        self._selection, self._figures = selection, figures
+        self._columns = {quantity: _Column(quantity) for quantity in (*QUANTITIES, *OPTIONAL)}
+        self.values = {quantity: column.value for quantity, column in self._columns.items()}
+        self.changes = {quantity: column.change for quantity, column in self._columns.items()}
+        self.shown: tuple[Quantity, ...] = ()
         self.verdict = Line(role="muted")
         self.rules = QPlainTextEdit(readOnly=True)
         self.rules.setFrameShape(QFrame.Shape.NoFrame)
         self.rules.setAccessibleName("Broken rules")
         self.rules.document().setDocumentMargin(0)
-        self.rules.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 1)
+        self.rules.setMinimumWidth(_RULES_PX)
+        self.rules.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.rules.viewport().setAutoFillBackground(False)
-        grid.addWidget(self.verdict, 0, len(QUANTITIES))
-        grid.addWidget(self.rules, 1, len(QUANTITIES), 2, 1, Qt.AlignmentFlag.AlignTop)
-        grid.setColumnStretch(len(QUANTITIES), 1)
+        self._about_rules = QWidget()
+        self._rule_box = _tight(QVBoxLayout(self._about_rules))
+        self._rule_box.addWidget(self.verdict)
+        self._rule_box.addWidget(self.rules, 1)
+        self._whole, self._row = _tight(QVBoxLayout(self)), _tight(QHBoxLayout())
+        self._whole.setContentsMargins(14, 4, 6, 3)
+        self._whole.addLayout(self._row)
+        for column in self._columns.values():
+            self._row.addWidget(column)
+        self._row.addStretch(0)
+        self._arrange(QUANTITIES)
         figures.changed.connect(self._refresh)
         self._refresh()
+
+    def _arrange(self, shown: tuple[Quantity, ...]) -> None:
+        self.shown, crowded = shown, CABLE in shown
+        for quantity, column in self._columns.items():
+            column.set_scale(_CROWDED_SCALE if crowded else _SCALE)
+            column.setVisible(quantity in shown)
+            self._row.setStretchFactor(column, column.maximumWidth())
+        for box in (self._whole, self._row):
+            box.removeWidget(self._about_rules)
+        (self._whole if crowded else self._row).addWidget(self._about_rules, 1)
+        ways = QBoxLayout.Direction
+        self._rule_box.setDirection(ways.LeftToRight if crowded else ways.TopToBottom)
+        self._rule_box.setSpacing(10 * crowded)
+        self.rules.setFixedHeight((1 if crowded else 2) * self.fontMetrics().lineSpacing() + 1)
+        bars = Qt.ScrollBarPolicy
+        self.rules.setVerticalScrollBarPolicy(
+            bars.ScrollBarAlwaysOff if crowded else bars.ScrollBarAsNeeded
+        )
 
     def _refresh(self) -> None:
         reading = self._figures.shown
         layout, start = reading.result, self._figures.start
-        for quantity, label in self.values.items():
+        if layout and (shown := quantities_of([layout])) != self.shown:
+            self._arrange(shown)
+        moved = layout and start and (layout.x_m, layout.y_m) != (start.x_m, start.y_m)
+        loss = layout.existing_loss if layout else None
+        too_harmful = loss and broken_limits(self._selection.scene.study.constraints, 0, loss)
+        for quantity in self.shown:
             text = quantity.text(layout) if layout and quantity.defined(layout) else UNKNOWN
-            label.show_text(text, "text" if reading.current else "muted")
-            moved = layout and start and (layout.x_m, layout.y_m) != (start.x_m, start.y_m)
+            role = "error" if too_harmful and quantity is EXISTING_LOSS else "text"
+            self.values[quantity].show_text(text, role if reading.current else "muted")
             change = quantity.change(start, layout) if layout and start and moved else ""
-            role = change_role(change) if reading.current else "muted"
+            role = change_role(change, quantity) if reading.current else "muted"
             self.changes[quantity].show_text(change, role)
         if reading.error is not None:
             verdict, role, details = "No figures", "error", explain(reading.error)
@@ -80,3 +147,9 @@ class FigureBar(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(colours().background))
+
+
+def _tight(box: QBoxLayout) -> QBoxLayout:
+    box.setContentsMargins(0, 0, 0, 0)
+    box.setSpacing(0)
+    return box

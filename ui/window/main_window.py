@@ -15,6 +15,7 @@ from ui.labels import Line
 from ui.layouts.dock import LayoutList
 from ui.map.layers.wakes import WakeLayer
 from ui.map.pane import MapPane
+from ui.panels.costs import CostsPanel
 from ui.panels.existing import ExistingPanel
 from ui.panels.grid import GridPanel
 from ui.panels.rules import RulesPanel
@@ -63,7 +64,7 @@ class MainWindow(QMainWindow):
         self.recovery = Recovery(self.document, self.files, self.autosave, self)
         self.exports = ExportCommands(self.document, self.selection, self)
 
-        self.figure_bar = FigureBar(self.figures)
+        self.figure_bar = FigureBar(self.selection, self.figures)
         self.map = MapPane(self.selection, self.figures, self.kernels)
         self.front = FrontPane(self.selection, self.figures)
         self.runs = RunList(self.selection)
@@ -75,6 +76,8 @@ class MainWindow(QMainWindow):
         inputs = [self._dock(name, panel(self.document)) for name, panel in _PANELS.items()]
         inputs.insert(-2, self._dock("Wakes", WakePanel(self.selection, self.kernels)))
         inputs.insert(0, self._dock("Site", SitePanel(self.document, self.map.shapes)))
+        costs = CostsPanel(self.selection, self.figures, self.map.substation)
+        inputs.insert(-1, self._dock("Costs", costs))
         results = [self._dock("Runs", self.runs), self._dock("Layouts", self.layouts)]
         self.arrangement = Arrangement(self, [inputs, results])
         self.importer = Importer(self.selection, self.files, self)

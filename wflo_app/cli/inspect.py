@@ -10,6 +10,7 @@ from wflo_app.cli.settings import set_option
 from wflo_app.files.imports.importing import check_answers, import_file
 from wflo_app.files.imports.preview import preview, summary
 from wflo_app.files.project import Project
+from wflo_app.files.ranking import at_present_costs
 from wflo_app.files.sources import open_source, source_kind
 from wflo_app.files.summaries import run_summary, study_summary
 from wflo_app.study import InputError
@@ -62,16 +63,18 @@ def _foreign(path: Path, answers: dict[str, str], as_json: bool) -> None:
 
 
 def _project(project: Project, as_json: bool) -> None:
+    runs = [at_present_costs(run, project.study) for run in project.runs]
+    for stored, run in zip(project.runs, runs, strict=True):
+        if run is not stored:
+            output.note(f"{run.name} is priced at the project's present costs.")
     if as_json:
-        runs = [
-            {"name": run.name, "created": run.created} | run_summary(run) for run in project.runs
-        ]
-        output.show_json({"kind": "project"} | study_summary(project.study) | {"runs": runs})
+        told = [{"name": run.name, "created": run.created} | run_summary(run) for run in runs]
+        output.show_json({"kind": "project"} | study_summary(project.study) | {"runs": told})
         return
     views.show_study(project.study)
     layout = counted(len(project.layout), "new turbine")
     output.show(f"\n{counted(len(project.runs), 'run')}; a hand-made layout of {layout}.")
-    for run in project.runs:
+    for run in runs:
         stale = "" if run.study.asks_the_same(project.study) else ", made from other inputs"
         output.show(f"\n{run.name} ({run.created}{stale})")
         views.show_run(run)

@@ -38,6 +38,12 @@ class Quantity(Figure):
 
     value: Callable[[Evaluation], float]
 
+    @property
+    def lower_is_better(self) -> bool:
+        return any(
+            it.attribute == self.attribute and not it.maximised for it in OBJECTIVES.values()
+        )
+
     def number(self, layout: Evaluation) -> str:
         return self.format(self.value(layout) if self.applies(layout) else None)
 
@@ -176,7 +182,10 @@ STEPS = (ADDED_POWER, ADDED_ENERGY)
 def quantities_of(layouts: Iterable[Evaluation]) -> tuple[Quantity, ...]:
     """Those that every layout has, and the optional ones that any of these has."""
     given = list(layouts)
-    return (*QUANTITIES, *(one for one in OPTIONAL if any(map(one.applies, given))))
+    found = {one for one in OPTIONAL if any(map(one.applies, given))}
+    if NPV in found:  # a layout that adds no energy has costs, but no cost of energy
+        found.add(LCOE)
+    return (*QUANTITIES, *(one for one in OPTIONAL if one in found))
 
 
 def quantity_for(objective: str) -> Quantity:

@@ -34,7 +34,7 @@ class Field:
 class GainLayer(Layer):
     """While turbines are dragged, it shows the farm without them: where they would do best."""
 
-    fills_ground = True
+    fills = "ground"
 
     def __init__(self, state: MapState) -> None:
         super().__init__(state)

@@ -15,6 +15,7 @@ from ui.scene import Scene
 from ui.theme import colours
 from ui.work.inquiry import Inquiry
 from wflo_app.energy.evaluation import GWH_PER_MW_YEAR
+from wflo_app.files.harm import LOST_ENERGY, LOST_SHARE
 from wflo_app.files.quantities import ENERGY, POWER
 
 _REST_MS = 250
@@ -80,6 +81,14 @@ class HoverLayer(Layer):
                 "Wake loss": f"{state.losses()[one]:z.2f} %",
             }
             card.rows += [[(name, "muted"), (text, "text")] for name, text in figures.items()]
+        if state.result and (harm := state.harms()[one]):
+            card.rows += [
+                [
+                    ("Lost to the new turbines", "muted"),
+                    (LOST_SHARE.with_unit(harm.percent), "text"),
+                ],
+                [("", "muted"), (LOST_ENERGY.with_unit(harm.lost_gwh), "text")],
+            ]
         takers = self.takers()
         card.rows.append([(self._heading(bool(takers)), "muted")])
         for rank, (taker, gwh) in enumerate(takers, 1):

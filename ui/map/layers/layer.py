@@ -21,7 +21,7 @@ class Layer(QObject):
 
     changed = Signal()
     rearranged = Signal()
-    fills_ground = False  # only one such layer is on at a time
+    fills = ""  # "ground" or "turbines": of the layers that fill the same, one is on at a time
 
     def __init__(self, state: MapState) -> None:
         super().__init__(state)

@@ -1,11 +1,12 @@
 """The layers of the map, from the bottom up."""
 
+from ui.map.layers.cable import CableLayer, SubstationLayer
 from ui.map.layers.drag import DragLayer
 from ui.map.layers.gain import GainLayer
 from ui.map.layers.grid import GridLayer
 from ui.map.layers.hover import HoverLayer
 from ui.map.layers.layer import Layer
-from ui.map.layers.loss import LossLayer
+from ui.map.layers.loss import HarmLayer, LossLayer
 from ui.map.layers.marks import MarksLayer
 from ui.map.layers.rules import RulesLayer
 from ui.map.layers.shaping import ShapingLayer
@@ -21,8 +22,11 @@ LAYERS: tuple[type[Layer], ...] = (
     SiteLayer,
     SpacingLayer,
     MarksLayer,
+    CableLayer,
     TurbineLayer,
     LossLayer,
+    HarmLayer,
+    SubstationLayer,
     RulesLayer,
     ShapingLayer,
     HoverLayer,

@@ -44,7 +44,7 @@ class Flow:
 class WakeLayer(Layer):
     """It samples what is in view, so wakes stay sharp at any zoom."""
 
-    fills_ground = True
+    fills = "ground"
 
     def __init__(self, state: MapState) -> None:
         super().__init__(state)

@@ -3,7 +3,9 @@
 import re
 from datetime import UTC, datetime
 
+from wflo_app.files.accounts import ASSUMPTIONS
 from wflo_app.files.export.fleet import is_reconstructed, turbine_title, type_letter, types_of
+from wflo_app.files.quantities import quantity_for
 from wflo_app.search.results import Run
 from wflo_app.search.settings import ALGORITHMS
 from wflo_app.study import Constraints, Study, Turbine
@@ -15,6 +17,7 @@ Facts = dict[str, str]
 
 PROGRAM = f"WFLO {__version__}"
 _MOST_CELLS_LISTED = 30
+_PLACE = "x = {:z,.1f} m, y = {:z,.1f} m"
 _WAKES = {
     "jensen": "Jensen, as in Bouchekara et al. (2023): a top-hat wake, taken at the hub",
     "park": "Park: a top-hat wake, weighted by the share of the rotor that it covers",
@@ -35,14 +38,38 @@ def site_facts(study: Study) -> Facts:
     return _ground_facts(study) | {
         "Grid": f"{counted(grid.columns, 'column')} and {counted(grid.rows, 'row')} of "
         f"{grid.cell_m[0]:g} × {grid.cell_m[1]:g} m cells",
-        "Lower left corner": "x = {:z,.1f} m, y = {:z,.1f} m".format(*grid.origin_m) + turned,
+        "Lower left corner": _PLACE.format(*grid.origin_m) + turned,
         "Turbine count": "{:,} to {:,}, {} ones included".format(*rules.turbines, standing)
         if rules.turbines
         else "Any that fits",
         "Minimum spacing": _spacing(rules, study.turbine),
         "Fixed turbines": _cells(rules.fixed),
         "Blocked": _cells(rules.blocked),
+        **_limits(rules, standing),
     }
+
+
+def _limits(rules: Constraints, standing: str) -> Facts:
+    facts = {}
+    if (most := rules.max_capacity_mw) is not None:
+        facts["Greatest capacity"] = f"{most:,.9g} MW, {standing} turbines included"
+    if (most := rules.max_existing_loss) is not None:
+        facts["Greatest existing loss"] = f"{100 * most:g} % of the standing turbines' energy"
+    return facts
+
+
+def cost_facts(study: Study) -> Facts:
+    if (costs := study.costs) is None:
+        return {}
+    mark = " (an example, and no market's data)"
+    facts = {one.long_name: one.text(costs) + mark * one.is_example(costs) for one in ASSUMPTIONS}
+    place = costs.substation_m
+    return facts | {"Substation": _PLACE.format(*place) if place else "None"}
+
+
+def objectives(study: Study) -> str:
+    *first, last = (quantity_for(name).name.lower() for name in study.objectives)
+    return f"{', '.join(first)} and {last}"
 
 
 def coordinate_system(study: Study) -> str:
@@ -70,12 +97,19 @@ def _ground_facts(study: Study) -> Facts:
     }
 
 
+def group_title(study: Study, index: int) -> str:
+    """For a position among the existing groups, or −1 for the fixed turbines."""
+    if index < 0:
+        return "Fixed"
+    return f"Group {index + 1} ({'a neighbour' if study.existing[index].neighbour else 'own'})"
+
+
 def existing_facts(study: Study) -> Facts:
     types, facts = types_of(study), {}
-    for place, group in enumerate(study.existing, 1):
+    for index, group in enumerate(study.existing):
         turbine = group.turbine or study.turbine
         letter = f"type {type_letter(types.index(turbine))}, " * (len(types) > 1)
-        facts[f"Group {place} ({'a neighbour' if group.neighbour else 'own'})"] = (
+        facts[group_title(study, index)] = (
             f"{group.name}: " * bool(group.name.strip())
             + f"{len(group):,} × {letter}{turbine_title(turbine)}"
         )
@@ -163,6 +197,7 @@ def search_facts(run: Run) -> Facts:
     return {
         "Run": run.name,
         "Made": f"{_moment(run.created)}, by WFLO {run.version}",
+        "Objectives": objectives(run.study).capitalize(),
         "Algorithm": f"{ALGORITHMS[settings.algorithm]}, population {settings.population:,}"
         + ", then refinement" * settings.refine
         + " on and off the grid" * settings.off_grid,
@@ -175,14 +210,20 @@ def search_facts(run: Run) -> Facts:
 def assumptions(study: Study) -> list[str]:
     found = [
         "Energy is net of wake losses only. Availability, electrical losses, curtailment and "
-        "uncertainty are not included.",
+        "uncertainty are not included."
+        + " The other losses count in the figures of money alone."
+        * bool(study.costs),
         "The ground is flat and the free wind is the same over the whole site.",
         "Wake deficits combine as the root of the sum of their squares.",
     ]
     if calm := _calm_percent(study):
         found.append(f"The {calm:.1f} % of the time that the wind climate omits counts as calm.")
     if any(group.neighbour for group in study.existing):
-        found.append("Neighbours' turbines cast wakes, but their energy is in none of the figures.")
+        found.append(
+            "Neighbours' turbines cast wakes. Their energy counts in the existing loss alone."
+        )
+    if study.costs or "cable" in study.objectives:
+        found.append("The cable runs straight. It knows no exclusions and no limit on its load.")
     if any(map(is_reconstructed, types_of(study))):
         found.append("A reconstructed power curve comes from a publication, not from the maker.")
     return found

@@ -19,13 +19,17 @@ class Status(StrEnum):
 
 @dataclass(frozen=True)
 class Member:
-    """`kind` is a position in `types_of`, and `group` the name of an existing group."""
+    """`kind` is a position in `types_of`, and `group` the name of an existing group.
+
+    `group_index` is that group's position in the study, or −1.
+    """
 
     status: Status
     kind: int
     group: str
     x_m: float
     y_m: float
+    group_index: int = -1
 
 
 def fleet(study: Study, layout: Evaluation | None = None) -> list[Member]:
@@ -38,7 +42,7 @@ def fleet(study: Study, layout: Evaluation | None = None) -> list[Member]:
             group = study.existing[index]
             status, name = Status.NEIGHBOUR if group.neighbour else Status.EXISTING, group.name
         place = float(standing.x_m[at]), float(standing.y_m[at])
-        members.append(Member(status, int(standing.kinds[at]), name, *place))
+        members.append(Member(status, int(standing.kinds[at]), name, *place, index))
     places = list(zip(layout.x_m, layout.y_m, strict=True))[layout.standing :] if layout else []
     new = [Member(Status.NEW, 0, "", *place) for place in places]
     return [*members[standing.neighbours :], *new, *members[: standing.neighbours]]

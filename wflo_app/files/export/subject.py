@@ -4,13 +4,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.quantities import EFFICIENCY, POWER, Quantity, Step
+from wflo_app.files.quantities import Quantity, Step
+from wflo_app.files.ranking import at_present_costs
 from wflo_app.search.results import Run
 from wflo_app.study import InputError, Layout, Study
+from wflo_app.study.standing import standing_in
 
 HAND_MADE = "Hand-made layout"
 
-PlotAxes = tuple[Quantity | Step, Quantity | Step]
+PlotAxes = tuple[Quantity | Step, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,7 +22,8 @@ class Subject:
     `layout` is an entry of the run's front, turbines that are evaluated when first needed, or
     `None` where no layout is chosen.
     `reason` is a sentence that says how the program chose it, if the user did not.
-    `axes` are those of a picture of the front: across, then up.
+    `axes` are those of a picture of the front: across, up and any that is shown as colour.
+    With none, they are the run's objectives.
     """
 
     study: Study
@@ -28,7 +31,7 @@ class Subject:
     layout: Evaluation | Layout | None = None
     layout_name: str = HAND_MADE
     reason: str = ""
-    axes: PlotAxes = (POWER, EFFICIENCY)
+    axes: PlotAxes = ()
 
     @classmethod
     def on_front(cls, run: Run, layout: Evaluation, reason: str = "") -> "Subject":
@@ -38,12 +41,16 @@ class Subject:
     @classmethod
     def by_hand(cls, study: Study, layout: Layout, name: str, run: Run | None) -> "Subject":
         """A run that was made from other inputs is left out: its figures do not compare."""
-        comparable = run if run and run.study.asks_the_same(study) else None
+        comparable = (
+            at_present_costs(run, study) if run and run.study.asks_the_same(study) else None
+        )
         return cls(study=study, run=comparable, layout=layout, layout_name=name)
 
     def named_as(self, present: Study) -> "Subject":
-        """Under the project's present name, if nothing else has changed since the run."""
-        return replace(self, study=present) if self.study.asks_the_same(present) else self
+        """Under the project's present name, if the run is up to date."""
+        if self.study.name == present.name or not self.study.asks_the_same(present):
+            return self
+        return replace(self, study=replace(self.study, name=present.name))
 
     @property
     def front(self) -> tuple[Evaluation, ...]:
@@ -62,14 +69,12 @@ class Subject:
 
     @cached_property
     def figures(self) -> Evaluation:
-        if isinstance(self.layout, Evaluation):
-            return self.layout
-        return _evaluate(self.study, self.layout or Layout())
-
-    @cached_property
-    def standing_figures(self) -> Evaluation:
-        """Of the farm without its new turbines."""
-        return _evaluate(self.study, Layout())
+        """A stored run may not record what the standing turbines give alone."""
+        if not isinstance(layout := self.layout, Evaluation):
+            return _evaluate(self.study, layout or Layout())
+        alone = len(layout.standing_alone_mw) + len(layout.neighbour_alone_mw)
+        whole = alone == len(standing_in(self.study))
+        return layout if whole else _evaluate(self.study, layout.layout)
 
     @cached_property
     def fine_study(self) -> Study:

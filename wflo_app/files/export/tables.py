@@ -10,15 +10,19 @@ from wflo_app.files.export import facts
 from wflo_app.files.export.fleet import fleet, turbine_title, types_of
 from wflo_app.files.export.fonts import one_line
 from wflo_app.files.export.subject import Subject
+from wflo_app.files.harm import LOST_ENERGY, LOST_SHARE, harms
 from wflo_app.files.quantities import (
+    CABLE,
     CAPACITY_FACTOR,
     EFFICIENCY,
     ENERGY,
+    NPV,
     POWER,
-    QUANTITIES,
     STEPS,
     UNKNOWN,
     Figure,
+    Quantity,
+    quantities_of,
 )
 from wflo_app.study import InputError, Study, Wind
 
@@ -45,6 +49,10 @@ GROUP = Figure("group", "Group", "", 0, "The name of a group of existing turbine
 PARETO = Figure("pareto", "Pareto", "", 0, "No other layout is at least as good on every objective")
 CELLS = Figure("cells", "Cells", "", 0, "The cells that hold a turbine, fixed ones included")
 
+_AS_IN_JSON = {  # where a page or the window has kilometres and millions
+    CABLE: replace(CABLE, unit="m", decimals=0, value=lambda it: it.cable_m or 0),
+    NPV: replace(NPV, unit="", decimals=0, value=lambda it: it.npv or 0),
+}
 _DIRECTIONS = Figure("directions", "Wind directions", "", 0, "Those that were computed")
 _SECTOR = Figure("direction_deg", "From", "°", 1, "The sector's centre")
 _SHARE = Figure("frequency", "Time", "%", 2, "The share of all time")
@@ -84,9 +92,13 @@ class Column:
         ]
 
 
+def _totals(layouts: Sequence[Evaluation]) -> list[Quantity]:
+    return [_AS_IN_JSON.get(one, one) for one in quantities_of(layouts)]
+
+
 def front_columns(front: Sequence[Evaluation]) -> list[Column]:
     return [
-        *(Column(figure, figure.along(front)) for figure in (*QUANTITIES, *STEPS)),
+        *(Column(figure, figure.along(front)) for figure in (*_totals(front), *STEPS)),
         Column(PARETO, [layout.pareto for layout in front]),
         Column(CELLS, [" ".join(map(str, layout.cells or ())) for layout in front]),
     ]
@@ -103,7 +115,7 @@ def layout_columns(subject: Subject) -> list[Column]:
 
 
 def turbine_columns(study: Study, layout: Evaluation) -> list[Column]:
-    """The neighbours' turbines come last, with no number and no figures."""
+    """The neighbours' turbines come last, with no number, and of the figures only their loss."""
     members, types = fleet(study, layout), types_of(study)
     titles = list(map(turbine_title, types))
 
@@ -120,10 +132,22 @@ def turbine_columns(study: Study, layout: Evaluation) -> list[Column]:
         owned(TURBINE_ENERGY, layout.turbine_aep_gwh),
         owned(EFFICIENCY, (100 * share for share in layout.turbine_efficiency)),
         owned(CAPACITY_FACTOR, (100 * share for share in layout.turbine_capacity_factor)),
+        *harm_columns(layout),
         Column(TYPE, [titles[one.kind] for one in members]),
         Column(HUB, [types[one.kind].hub_height_m for one in members]),
         Column(ROTOR, [types[one.kind].rotor_diameter_m for one in members]),
         Column(GROUP, [one.group for one in members]),
+    ]
+
+
+def harm_columns(layout: Evaluation) -> list[Column]:
+    """By turbine, the neighbours' last. There are none where no turbine stands."""
+    if layout.existing_loss is None:
+        return []
+    suffered = harms(layout)
+    return [
+        Column(LOST_SHARE, [harm.percent if harm else None for harm in suffered]),
+        Column(LOST_ENERGY, [harm.lost_gwh if harm else None for harm in suffered]),
     ]
 
 
@@ -132,7 +156,8 @@ def farm_columns(subject: Subject) -> list[Column]:
     rows = {f"{facts.directions(subject.study)} (as studied)": subject.figures}
     if subject.fine_figures:
         rows[f"{facts.directions(subject.fine_study)} (fine)"] = subject.fine_figures
-    figures = [Column(quantity, quantity.along(list(rows.values()))) for quantity in QUANTITIES]
+    layouts = list(rows.values())
+    figures = [Column(quantity, quantity.along(layouts)) for quantity in _totals(layouts)]
     return [Column(_DIRECTIONS, list(rows)), *figures]
 
 

@@ -50,6 +50,7 @@ def _inputs(subject: Subject, about: facts.Facts) -> dict[str, list[Column]]:
     study = subject.study
     known = {"Study": study.name} | about | facts.site_facts(study) | facts.existing_facts(study)
     known |= facts.wind_facts(study) | facts.turbine_facts(study) | facts.wake_facts(study)
+    known |= facts.cost_facts(study)
     known |= facts.search_facts(subject.run) if subject.run else {}
     known |= {f"Assumption {at}": text for at, text in enumerate(facts.assumptions(study), 1)}
     known["Written by"] = facts.PROGRAM

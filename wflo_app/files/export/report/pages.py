@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 from reportlab.lib.colors import HexColor, white
+from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import inch, mm
@@ -50,7 +51,16 @@ _LABEL = _style("label", 8.5, MUTED)
 _CELL = _style("cell", 8.5)
 _TILE = _style("tile", 11, bold=True)
 _TILE_LABEL = _style("tile label", 7.5, MUTED)
+_AMOUNT = _style("amount", 8.5, alignment=TA_RIGHT)
 FOOTER = _style("footer", 7.5, MUTED)
+_RULED = [
+    ("FONT", (0, 0), (-1, -1), own_face()),
+    ("VALIGN", (0, 0), (-1, -1), "TOP"),
+    ("LEFTPADDING", (0, 0), (-1, -1), 0),
+    ("TOPPADDING", (0, 0), (-1, -1), 2),
+    ("BOTTOMPADDING", (0, 0), (-1, -1), 2),
+    ("LINEBELOW", (0, 0), (-1, -1), 0.3, HexColor(RULE)),
+]
 
 
 class Pages:
@@ -126,15 +136,14 @@ class Pages:
 
     def facts(self, facts: Mapping[str, str]) -> None:
         rows = [(self.set(name, _LABEL), self.set(text, _CELL)) for name, text in facts.items()]
-        look = [
-            ("FONT", (0, 0), (-1, -1), own_face()),
-            ("VALIGN", (0, 0), (-1, -1), "TOP"),
-            ("LEFTPADDING", (0, 0), (-1, -1), 0),
-            ("TOPPADDING", (0, 0), (-1, -1), 2),
-            ("BOTTOMPADDING", (0, 0), (-1, -1), 2),
-            ("LINEBELOW", (0, 0), (-1, -1), 0.3, HexColor(RULE)),
-        ]
-        self.story.append(Table(rows, (_LABELS, WIDTH - _LABELS), style=look, spaceAfter=8))
+        self.story.append(Table(rows, (_LABELS, WIDTH - _LABELS), style=_RULED, spaceAfter=8))
+
+    def amounts(self, lines: Iterable[tuple[str, str, str, str]]) -> None:
+        """Each is a name, a number, its unit and a remark."""
+        styles = _LABEL, _AMOUNT, _CELL, _TILE_LABEL
+        rows = [list(map(self.set, line, styles)) for line in lines]
+        widths = _LABELS, 22 * mm, 18 * mm, WIDTH - _LABELS - 40 * mm
+        self.story.append(Table(rows, widths, style=_RULED, spaceAfter=8))
 
     def chart(self, chart: Chart, caption: str, beside: Sequence[Column] = ()) -> None:
         self._charts += 1
@@ -195,7 +204,7 @@ def _table(
         ]
     widths = _shared(width, needs)
     # No page ends or begins with a stray row or two.
-    return LongTable(rows, widths, style=look, repeatRows=1, rowSplitRange=(4, -3))
+    return LongTable(rows, widths, style=look, repeatRows=1, rowSplitRange=(4, -3), spaceAfter=8)
 
 
 def _shared(width: float, needs: Sequence[float]) -> list[float]:

@@ -3,24 +3,25 @@
 from collections.abc import Callable
 from datetime import date
 
-from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.export import facts, tables
-from wflo_app.files.export.charts.front import front_chart
 from wflo_app.files.export.charts.inputs import MOST_CURVES, curves_chart, rose_chart
 from wflo_app.files.export.charts.site_map.chart import map_chart
 from wflo_app.files.export.fleet import fleet, turbine_title, type_letter, types_of
+from wflo_app.files.export.report import economics
+from wflo_app.files.export.report.front import front_plots, front_table, run_of
 from wflo_app.files.export.report.pages import HEIGHT_IN, WIDTH_IN, Pages
 from wflo_app.files.export.report.summary import summary
 from wflo_app.files.export.subject import Subject
 from wflo_app.files.export.tables import Column
+from wflo_app.files.harm import LOST_SHARE
 from wflo_app.files.quantities import (
     ADDED_ENERGY,
     CAPACITY_FACTOR,
-    COUNT,
     EFFICIENCY,
+    OPTIONAL,
     POWER,
-    QUANTITIES,
-    STEPS,
+    Figure,
+    quantities_of,
 )
 
 _MOST_RULES_LISTED = 12
@@ -54,22 +55,6 @@ def _broken_rules(pages: Pages, subject: Subject) -> None:
         pages.subheading("Broken rules")
         rest = len(broken) - _MOST_RULES_LISTED
         pages.bullets([*broken[:_MOST_RULES_LISTED], *["More are not listed."] * (rest > 0)])
-
-
-def _front(pages: Pages, subject: Subject) -> None:
-    if len(front := _front_of(subject)) < 2:
-        return
-    with pages.together():
-        pages.heading("The front")
-        pages.paragraph(
-            "More turbines give more power but shade each other more. The front holds the best "
-            "layout found for each turbine count; the search does not prove that none is better."
-        )
-        chart = front_chart(subject, (POWER, EFFICIENCY), WIDTH_IN, 3.0)
-        pages.chart(chart, "Efficiency against power.")
-    if len({layout.turbines for layout in front}) > 2:
-        chart = front_chart(subject, (COUNT, ADDED_ENERGY), WIDTH_IN, 2.4)
-        pages.chart(chart, "The yearly energy that each further turbine adds.")
 
 
 def _site(pages: Pages, subject: Subject) -> None:
@@ -113,10 +98,17 @@ def _assumptions(pages: Pages, subject: Subject) -> None:
         pages.facts(facts.wake_facts(subject.study))
     pages.subheading("Assumptions")
     pages.bullets(facts.assumptions(subject.study))
-    terms = [*QUANTITIES[1:], *[ADDED_ENERGY, tables.PARETO] * (len(_front_of(subject)) > 1)]
+    run = run_of(subject)
+    layouts = [*([subject.figures] if subject.has_turbines else ()), *(run.front if run else ())]
+    terms = [*quantities_of(layouts)[1:], *[ADDED_ENERGY, tables.PARETO] * bool(run)]
     with pages.together():
         pages.subheading("Terms")
-        pages.facts({figure.name: figure.meaning for figure in terms})
+        pages.facts({_term(figure): figure.meaning for figure in terms})
+
+
+def _term(figure: Figure) -> str:
+    """With its short form, where a table's heading would not lead to it."""
+    return f"{figure.name} ({figure.short})" if figure in OPTIONAL and figure.short else figure.name
 
 
 def _provenance(pages: Pages, subject: Subject) -> None:
@@ -132,7 +124,8 @@ def _turbine_table(pages: Pages, subject: Subject) -> None:
     study, layout = subject.study, subject.figures
     values = {one.figure: one.values for one in tables.turbine_columns(study, layout)}
     values[tables.TYPE] = [type_letter(one.kind) for one in fleet(study, layout)]
-    figures = (POWER, tables.TURBINE_ENERGY, EFFICIENCY, CAPACITY_FACTOR)
+    figures = [POWER, tables.TURBINE_ENERGY, EFFICIENCY, CAPACITY_FACTOR]
+    figures += [LOST_SHARE] * (LOST_SHARE in values)
     shown = [
         tables.NUMBER,
         tables.STATUS,
@@ -150,32 +143,19 @@ def _turbine_table(pages: Pages, subject: Subject) -> None:
     )
 
 
-def _front_table(pages: Pages, subject: Subject) -> None:
-    if len(front := _front_of(subject)) < 2:
-        return
-    pages.heading("Table of the front")
-    marked = [row for row, layout in enumerate(front) if layout is subject.layout]
-    if marked:
-        pages.paragraph("The chosen layout is highlighted.")
-    wanted = [*QUANTITIES, *STEPS, *[tables.PARETO] * any(not one.pareto for one in front)]
-    pages.table([one for one in tables.front_columns(front) if one.figure in wanted], marked)
-
-
-def _front_of(subject: Subject) -> tuple[Evaluation, ...]:
-    return subject.run.front if subject.run else ()
-
-
 SECTIONS: tuple[Callable[[Pages, Subject], None], ...] = (
     _title,
     summary,
     _map,
     _broken_rules,
-    _front,
+    economics.costs,
+    economics.harm,
+    front_plots,
     _site,
     _wind,
     _turbine,
     _assumptions,
     _provenance,
     _turbine_table,
-    _front_table,
+    front_table,
 )

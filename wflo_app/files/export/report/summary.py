@@ -2,11 +2,13 @@
 
 from collections import Counter
 
+from wflo_app.energy.evaluation import GWH_PER_MW_YEAR
+from wflo_app.files.accounts import ASSUMPTIONS
 from wflo_app.files.export import facts
 from wflo_app.files.export.fleet import Status, fleet, turbine_title
 from wflo_app.files.export.report.pages import Pages
 from wflo_app.files.export.subject import Subject
-from wflo_app.files.quantities import EFFICIENCY, ENERGY, POWER, QUANTITIES
+from wflo_app.files.quantities import EFFICIENCY, ENERGY, POWER, QUANTITIES, quantities_of
 from wflo_app.wording import counted
 
 
@@ -17,7 +19,11 @@ def summary(pages: Pages, subject: Subject) -> None:
     pages.heading("Summary")
     names = {POWER: "Mean power"}  # the text gives the rated power too
     pages.tiles({names.get(one, one.name): one.text(layout) for one in QUANTITIES})
-    pages.paragraph(" ".join([_composition(subject), _yield(subject), subject.reason]))
+    if layout.cable_m is not None:
+        more = quantities_of([layout])[len(QUANTITIES) :]
+        pages.tiles({one.name: one.text(layout) for one in more})
+    sentences = _composition(subject), _yield(subject), subject.reason, _examples(subject)
+    pages.paragraph(" ".join(sentences))
     if fine := subject.fine_figures:
         pages.paragraph(
             f"On fine wind directions ({facts.directions(subject.fine_study)}) the layout gives "
@@ -58,6 +64,13 @@ def _yield(subject: Subject) -> str:
         f"{EFFICIENCY.with_unit(100 * (1 - layout.efficiency))}."
     )
     if 0 < layout.standing < layout.turbines:
-        alone = subject.standing_figures
-        text += f" Without the new turbines, the farm gives {ENERGY.text(alone)}."
+        alone = ENERGY.with_unit((layout.power_mw - layout.added_mw) * GWH_PER_MW_YEAR)
+        text += f" Without the new turbines, the farm gives {alone}."
     return text
+
+
+def _examples(subject: Subject) -> str:
+    costs = subject.study.costs
+    if not (count := sum(one.is_example(costs) for one in ASSUMPTIONS) if costs else 0):
+        return ""
+    return f"The figures of money rest on {counted(count, 'example value')}, marked under Costs."

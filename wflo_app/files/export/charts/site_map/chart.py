@@ -13,6 +13,7 @@ from matplotlib.ticker import MaxNLocator
 
 from wflo_app.files.export.charts.canvas import INK, Chart, styled, text_width_pt
 from wflo_app.files.export.charts.site_map import ground
+from wflo_app.files.export.charts.site_map.overlays import Cable
 from wflo_app.files.export.charts.site_map.turbines import Turbines
 from wflo_app.files.export.fonts import families
 from wflo_app.files.export.subject import Subject
@@ -29,11 +30,17 @@ class MapChart(Chart):
     numbered: bool
 
 
-def map_chart(subject: Subject, width_in: float, tallest_in: float, notes: list[str]) -> MapChart:
+def map_chart(
+    subject: Subject, width_in: float, tallest_in: float, notes: list[str], harm: bool = False
+) -> MapChart:
+    """With `harm`, the standing turbines are coloured by their loss, and there is no cable."""
     study = subject.study
     corners = shapely.get_coordinates(ground.outline(study))
-    turbines = Turbines(subject, corners if len(corners) else np.array([study.grid.origin_m]))
-    legend = _Legend([*turbines.keys(notes), *ground.keys(study)], 72 * width_in)
+    site = corners if len(corners) else np.array([study.grid.origin_m])
+    cable = None if harm else Cable(subject)
+    turbines = Turbines(subject, site, cable.substation if cable else site, harm)
+    keys = [*turbines.keys(notes), *(cable.keys() if cable else ()), *ground.keys(study)]
+    legend = _Legend(keys, 72 * width_in)
 
     low, high = turbines.extent.min(axis=0), turbines.extent.max(axis=0)
     span_m = np.maximum(high - low, 1.0)
@@ -61,6 +68,8 @@ def map_chart(subject: Subject, width_in: float, tallest_in: float, notes: list[
             axis.set_major_formatter("{x:z,.0f}")
         ground.draw(axes, study, scale)
         turbines.draw(axes, scale)
+        if cable:
+            cable.draw(axes)
         _north_arrow(axes, size)
         _scale_bar(axes, low, size[0], scale)
         legend.draw(figure)

@@ -13,6 +13,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 
 from wflo_app.files.export.charts.canvas import BLUE, GREEN, GROUND, INK, ORANGE, RED
+from wflo_app.files.export.charts.site_map.overlays import HarmClasses
 from wflo_app.files.export.fleet import Status, fleet, turbine_title, type_letter, types_of
 from wflo_app.files.export.fonts import printable, shortened
 from wflo_app.files.export.subject import Subject
@@ -25,14 +26,19 @@ _LOOKS = {
     Status.EXISTING: ("Existing", {"color": GREEN, "mew": 0.6}),
     Status.NEIGHBOUR: ("Neighbours'", {"color": INK, "mfc": "white", "mew": 0.7}),
 }
+_BY_OWNER = {Status.FIXED: "D", Status.EXISTING: "s", Status.NEIGHBOUR: "^"}  # where colour is harm
 _BROKEN = {"marker": "o", "ls": "", "mfc": "none", "mec": ORANGE, "mew": 1.3}
 
 
 class Turbines:
-    """A neighbour's that are further from the site than it is wide may lie beyond the map."""
+    """A neighbour's that are further from the site than it is wide may lie beyond the map.
 
-    def __init__(self, subject: Subject, site: np.ndarray) -> None:
+    So may the `others`, which are places that the map should hold too.
+    """
+
+    def __init__(self, subject: Subject, site: np.ndarray, others: np.ndarray, harm: bool) -> None:
         layout = subject.figures if subject.has_turbines else None
+        self._harm = HarmClasses(layout) if layout and harm else None
         self._types = types_of(subject.study)
         members = fleet(subject.study, layout)
         self._places = np.reshape([(one.x_m, one.y_m) for one in members], (-1, 2))
@@ -43,11 +49,15 @@ class Turbines:
         needed = np.vstack([site, self._places[: self._owned]])
         low, high = needed.min(axis=0), needed.max(axis=0)
         reach = max(high - low)
-        self._near = ((self._places >= low - reach) & (self._places <= high + reach)).all(axis=1)
-        self.extent = np.vstack([site, self._places[self._near]])
+
+        def near(places: np.ndarray) -> np.ndarray:
+            return ((places >= low - reach) & (places <= high + reach)).all(axis=1)
+
+        self._near = near(self._places)
+        self.extent = np.vstack([site, self._places[self._near], others[near(others)]])
 
         # With more types than shapes, the existing turbines are told apart by owner alone.
-        self._by_type = 1 < len(self._types) <= len(_SHAPES)
+        self._by_type = 1 < len(self._types) <= len(_SHAPES) and not harm
         self._sets: dict[tuple[Status, int], list[int]] = defaultdict(list)
         for at, one in sorted(enumerate(members), key=lambda it: [*Status].index(it[1].status)):
             self._sets[one.status, one.kind * self._by_type].append(at)
@@ -60,7 +70,12 @@ class Turbines:
             if self._by_type:
                 name = shortened(printable(turbine_title(self._types[kind]), notes), 42)
                 label = f"{_LOOKS[status][0]} ({count}), type {type_letter(kind)}: {name}"
-            yield Line2D([], [], ms=6, label=label, **_look(status, kind))
+            look = _look(status, kind)
+            if self._harm and status is not Status.NEW:
+                look |= {"marker": _BY_OWNER[status], "mfc": "none", "mec": INK, "mew": 0.6}
+            yield Line2D([], [], ms=6, label=label, **look)
+        if self._harm:
+            yield from self._harm.keys()
         if self._culprits:
             yield Line2D([], [], ms=9, label="Breaks a rule", **_BROKEN)
 
@@ -73,7 +88,13 @@ class Turbines:
         size = min(max(0.36 * room_pt, 2.0), 6.5)
         for (status, kind), members in self._sets.items():
             places = self._places[members][self._near[members]]
-            axes.plot(*places.T, ms=size, gid=f"{status}-{kind}", **_look(status, kind))
+            gid = f"{status}-{kind}"
+            if self._harm and status is not Status.NEW:
+                fills = [self._harm.fills[at] for at in members if self._near[at]]
+                edge = {"edgecolors": INK, "linewidths": 0.4, "zorder": 2, "gid": gid}
+                axes.scatter(*places.T, (1.2 * size) ** 2, fills, marker=_BY_OWNER[status], **edge)
+            else:
+                axes.plot(*places.T, ms=size, gid=gid, **_look(status, kind))
         if self._culprits:
             axes.plot(*self._places[self._culprits].T, ms=1.8 * size, gid="broken", **_BROKEN)
         look = {
