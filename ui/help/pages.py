@@ -24,6 +24,7 @@ _ORDER = (
     "scenarios",
     "command-line",
     "python",
+    "limits",
     "project-format",
     "performance",
 )
