@@ -21,6 +21,8 @@ _ORDER = (
     "glossary",
     "method",
     "comparison",
+    "formats-wind",
+    "formats-turbines",
     "scenarios",
     "command-line",
     "python",

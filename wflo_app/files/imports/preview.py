@@ -23,6 +23,7 @@ _LABELS = {
     "stated_rated_kw": "Stated rated power",
     "cut_in_ms": "Cut-in",
     "cut_out_ms": "Cut-out",
+    "mean_speed_mph": "Mean speed as logged",
     "columns_with_NA": "Gaps by column",
 }
 
