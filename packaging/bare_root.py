@@ -71,11 +71,13 @@ def prove(root: Path, homes: Path, screen: Screen) -> None:
     user = new_user("second", "/usr/bin")
     smoke.window(user, screen)
     seconds = smoke.later_start(user, "elsewhere")
-    check(seconds < SECOND_START_S, f"that is within {SECOND_START_S:.0f} s")
     smoke.command_line(user)
     _run([*dpkg, "--remove", "wflo"])
     changed = before ^ _listing(root)
     check(not changed, "removal leaves the system as it was", sorted(changed))
+    check(
+        seconds < SECOND_START_S, f"the second start took {seconds:.1f} s", "Is the computer busy?"
+    )
     say(f"Proved. The window's pictures are in {smoke.PICTURES}.")
 
 

@@ -4,16 +4,21 @@ import argparse
 import sys
 from pathlib import Path
 
-from installers import HERE, archive, debian, smoke, windows
+from installers import HERE, archive, contents, debian, smoke, windows
 from processes import ROOT, SetupError, say, step
 
-DIST = ROOT / "dist"
+BUILD, DIST = ROOT / "build", ROOT / "dist"
 
 
 def freeze() -> Path:
     command = [sys.executable, "-m", "PyInstaller", "--noconfirm", "--clean", "--log-level=ERROR"]
-    if not step([*command, "--distpath", DIST, "--workpath", ROOT / "build", HERE / "wflo.spec"]):
+    if not step([*command, "--distpath", DIST, "--workpath", BUILD, HERE / "wflo.spec"]):
         raise SetupError("PyInstaller failed; the cause is above.")
+    if unmet := contents.unmet_imports((BUILD / "wflo" / "warn-wflo.txt").read_text("utf-8")):
+        raise SetupError(
+            f"The frozen program would fail: {'; '.join(unmet)}. Add the library to the "
+            "dependencies in pyproject.toml, or stop excluding it in installers/contents.py."
+        )
     return DIST / "wflo"
 
 

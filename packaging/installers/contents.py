@@ -1,5 +1,6 @@
 """What the frozen program holds, beyond what PyInstaller finds and short of what it would take."""
 
+import re
 from fnmatch import fnmatchcase
 from importlib.metadata import distribution
 from pathlib import Path, PurePath
@@ -63,6 +64,19 @@ def data_files() -> list[tuple[str, str]]:
         metadata = [file for file in library.files or () if file.match("*.dist-info/METADATA")]
         found += [(str(file.locate()), str(file.parent)) for file in metadata]
     return found
+
+
+def unmet_imports(warnings: str) -> list[str]:
+    """From PyInstaller's list of them: the modules that ours import for certain, and it lacks."""
+    lines = re.findall(
+        r"^(?:missing|excluded) module named (\S+) - imported by (.*)", warnings, re.M
+    )
+    return [
+        f"{importer} imports {module}"
+        for module, importers in lines
+        for importer, how in re.findall(r"(?:^|, )((?:wflo_app|ui)\b\S*) \((.*?)\)", importers)
+        if how in ("top-level", "delayed")
+    ]
 
 
 def is_used(place: str) -> bool:

@@ -44,7 +44,7 @@ def wrap(folder: Path, dist: Path) -> Path:
         for path in (tree, *tree.rglob("*")):
             if not path.is_symlink():
                 path.chmod(shared_mode(path.stat().st_mode))
-        if not step(["dpkg-deb", "--root-owner-group", "-Zxz", "--build", tree, file]):
+        if not step(["dpkg-deb", "--root-owner-group", "-Zxz", "-z3", "--build", tree, file]):
             raise SetupError("dpkg-deb failed; the cause is above.")
     return file
 

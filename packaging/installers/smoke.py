@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -15,7 +16,8 @@ from processes import ROOT, say
 
 from installers.screen import Screen, virtual_screen
 from installers.user import PATIENCE_S, User, check, finish
-from wflo_app.files.export.formats import FORMATS
+from wflo_app.files.export.formats import FORMATS as EXPORTS
+from wflo_app.files.imports.formats import FORMATS as IMPORTS
 
 PICTURES = ROOT / "build" / "screenshots"
 _COMPILING = "Compiling for this computer"
@@ -51,21 +53,33 @@ def later_start(user: User, folder: str) -> float:
 
 def command_line(user: User) -> None:
     later_start(user, "Wind farms/Nørre Ø")
-    front = json.loads(user.wflo(*_SEARCH, "-o", "farm.h5")[0])["front"]
+    front = json.loads(user.wflo(*_SEARCH)[0])["front"]
     check(front == _by_the_source(user, *_SEARCH)["front"], "a seed gives the source's front")
-
-    for suffix in sorted({kind.suffix for kind in FORMATS}):
-        user.wflo("export", "farm.h5", "--turbines", "20", "-o", f"farm{suffix}")
-        check((user.home / f"farm{suffix}").stat().st_size, f"it exports {suffix}")
-    report = (user.home / "farm.pdf").read_bytes()
-    check(report.startswith(b"%PDF") and b"DejaVuSans" in report, "the report has its font")
-
+    _files(user)
     comparison = ("compare", "mosetti", "--seeds", "1", "--evaluations", "300", "--json")
     check(json.loads(user.wflo(*comparison)[0])["sources"], "it compares the algorithms")
     with socket.create_server(("127.0.0.1", 0)) as ours:
         address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
         _, told = user.wflo(*comparison, "--scheduler", address, status=2)
     check("needs Dask" in told, "it explains that it has no Dask", told)
+
+
+def _files(user: User) -> None:
+    """Every kind of export, of a site on the globe. What can be read is read back."""
+    search = ("optimize", "hornsrev1", "--no-refine", "--population", "4", "--evaluations", "8")
+    count = json.loads(user.wflo(*search, "--json", "-o", "farm.h5")[0])["front"][0]["turbines"]
+    readable = {suffix for kind in IMPORTS if kind.kind == "layout" for suffix in kind.suffixes}
+    for suffix in sorted({kind.suffix for kind in EXPORTS}):
+        file = user.home / f"farm{suffix}"
+        user.wflo("export", "farm.h5", "--turbines", str(count), "-o", file.name)
+        check(file.stat().st_size, f"it exports {suffix}")
+        if suffix in readable:
+            found = json.loads(user.wflo("inspect", file.name, "--json", "--set", "kind=layout")[0])
+            check(found["turbines"] == count, "and reads that back", found)
+    report = (user.home / "farm.pdf").read_bytes()
+    check(report.startswith(b"%PDF") and b"DejaVuSans" in report, "the report has its font")
+    degrees = (user.home / "farm.kml").read_text("utf-8")
+    check(re.search(r"\b7\.[789]\d+,55\.[45]", degrees), "Horns Rev lies off Jutland", degrees)
 
 
 def window(user: User, screen: Screen) -> None:

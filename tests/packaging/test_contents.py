@@ -63,6 +63,16 @@ def test_only_unused_files_are_dropped(place, used):
     assert contents.is_used(place) is used
 
 
+def test_an_import_of_ours_that_cannot_be_met_is_found():
+    warnings = (
+        "missing module named distributed - imported by wflo_app.cluster (delayed, optional)\n"
+        "excluded module named scipy - imported by numba (delayed), wflo_app.cables (delayed)\n"
+        "missing module named msvcrt - imported by ui.locks (conditional), uix (top-level)\n"
+        "missing module named 'a.b' - imported by ui (top-level)\n"
+    )
+    assert contents.unmet_imports(warnings) == ["wflo_app.cables imports scipy", "ui imports 'a.b'"]
+
+
 def test_a_library_brings_every_licence_that_it_ships_or_stops_the_build(install):
     files = ["free-1.0.dist-info/COPYING", "free_module/LICENSE_FONT", "free_module/license.py"]
     text = notices.of_library(install("free", files=files)).text
