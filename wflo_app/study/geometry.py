@@ -1,6 +1,7 @@
 """A site's shapes as areas. Importing this imports shapely."""
 
 import math
+import threading
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -19,6 +20,8 @@ _MOST_SIDES_IN_ALL = 1_000_000  # among very many circles, each strays further
 _EDGES_SAMPLED = 100
 _ARC_SEGMENTS = 64
 _MARGIN_M = 0.002
+_DRAWN_CORNERS = 1_000
+_ONE_AT_A_TIME = threading.Lock()
 
 
 def area_of(shapes: Sequence[Shape], *, outer: bool = False) -> BaseGeometry:
@@ -56,18 +59,24 @@ def covering_grid(
     return replace(cell, columns=size[0], rows=size[1], origin_m=origin_m)
 
 
-@lru_cache(maxsize=8)
 def allowed_area(site: Site, grid: Grid) -> BaseGeometry:
     """Where a new turbine may stand: the boundary or the grid, less exclusions and setback."""
-    area = (
-        area_of(site.boundary) if site.boundary else _cell_runs(grid, 0, 0, grid.columns, grid.rows)
-    )
+    with _ONE_AT_A_TIME:  # a detailed site takes a second, and several threads ask at once
+        return _allowed_area(site, None if site.boundary else grid)
+
+
+@lru_cache(maxsize=8)
+def _allowed_area(site: Site, grid: Grid | None) -> BaseGeometry:
+    area = _cell_runs(grid, 0, 0, grid.columns, grid.rows) if grid else area_of(site.boundary)
     area = area.difference(_excluded(site.exclusions))
     if site.setback_m:
         # Arcs become chords, so widen the setback until the chords keep it too.
         wider = site.setback_m / math.cos(math.pi / 2 / _ARC_SEGMENTS)
-        exact = area.buffer(-site.setback_m, join_style="mitre", mitre_limit=1e3)
-        area = exact.union(area.buffer(-wider, quad_segs=_ARC_SEGMENTS))
+        inner = area.buffer(-wider, quad_segs=_ARC_SEGMENTS)
+        if shapely.get_num_coordinates(area) > _DRAWN_CORNERS:
+            return inner
+        # Along the straight sides of a drawn site, cells often stand exactly at the setback.
+        area = inner.union(area.buffer(-site.setback_m, join_style="mitre", mitre_limit=1e3))
     return area
 
 
