@@ -9,6 +9,7 @@ import sys
 import tempfile
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QTimer
@@ -17,11 +18,12 @@ from PySide6.QtWidgets import QApplication, QWidget
 from tests.files.export.sites import group, lease
 from ui.map.layers.gain import GainLayer
 from ui.map.layers.hover import HoverLayer
-from ui.map.layers.loss import LossLayer
+from ui.map.layers.loss import HarmLayer, LossLayer
 from ui.window.main_window import MainWindow
 from wflo_app.files.examples import load_example
 from wflo_app.files.project import Project
 from wflo_app.search.settings import SearchSettings
+from wflo_app.study import Layout
 from wflo_app.study.geometry import covering_grid
 
 FOLDER = Path(__file__).parents[2] / "docs" / "images"
@@ -80,7 +82,20 @@ def real_site() -> QWidget:
     return window
 
 
-PICTURES = {"sites": real_site, "window": whole_window, "what-ifs": what_ifs}
+def costs() -> QWidget:
+    study = load_example("hornsrev1-expansion")
+    x_m, y_m = zip(*product((421_175, 422_375), range(6_147_000, 6_154_000, 1200)), strict=True)
+    cells = study.grid.cells_at((*x_m, 423_775, 425_175, 426_575), (*y_m, *[6_153_400] * 3))
+    window = MainWindow(Project(study=study, layout=Layout(cells=tuple(cells.tolist()))))
+    window.resize(1366, 768)
+    window.show()
+    window.docks["Costs"].raise_()
+    window.map.layer(HarmLayer).switch.setChecked(True)
+    settle(lambda: window.figures.shown.current and window.kernels.search_ready.is_set())
+    return window
+
+
+PICTURES = {"costs": costs, "sites": real_site, "window": whole_window, "what-ifs": what_ifs}
 
 
 def main(names: list[str]) -> None:

@@ -36,9 +36,9 @@ from wflo_app.files.quantities import (
 
 _COLUMNS = {  # those that apply. What does not fit the dock is a scroll away.
     COUNT: "Count",
-    POWER: "MW",
     LCOE: "LCOE",
     NPV: "NPV",
+    POWER: "MW",
     EFFICIENCY: "Eff. %",
     EXISTING_LOSS: "Harm %",
     CABLE: "Cable km",

@@ -139,8 +139,9 @@ class FigureBar(QWidget):
         else:
             verdict, role, details = "Rules", "muted", "This layout keeps every rule."
         self.verdict.show_text(verdict, role)
-        if details != self.rules.toPlainText():
-            self.rules.setPlainText(details)
+        text = details.replace("\n", " ") if CABLE in self.shown else details
+        if text != self.rules.toPlainText():
+            self.rules.setPlainText(text)
             first = "\n".join(details.splitlines()[:_MOST_IN_TOOLTIP])
             self.rules.setToolTip(tooltip(first) if role == "error" else "")
 

@@ -22,14 +22,15 @@ def test_the_report_has_every_part_and_the_right_figures(tmp_path):
     assert [entry.title for entry in reader.outline] == [
         "1. Summary",
         "2. Layout",
-        "3. The front",
-        "4. Inputs and assumptions",
-        "5. Version and seed",
-        "6. Table by turbine",
-        "7. Table of the front",
+        "3. Harm to existing turbines",
+        "4. The front",
+        "5. Inputs and assumptions",
+        "6. Version and seed",
+        "7. Table by turbine",
+        "8. Table of the front",
     ]
     pictures = [len(page.images) for page in reader.pages]
-    assert pictures[0] == 1 and sum(pictures) == 5  # map, two of the front, rose and curves
+    assert pictures[0] == 1 and sum(pictures) == 6  # two maps, two of the front, rose and curves
     fine = evaluate(replace(study, wind=replace(study.wind, subsectors=15)), layout.cells)
     for words in (
         "6 turbines (1 fixed, 5 new), rated at 18 MW",

@@ -82,13 +82,8 @@ class HoverLayer(Layer):
             }
             card.rows += [[(name, "muted"), (text, "text")] for name, text in figures.items()]
         if state.result and (harm := state.harms()[one]):
-            card.rows += [
-                [
-                    ("Lost to the new turbines", "muted"),
-                    (LOST_SHARE.with_unit(harm.percent), "text"),
-                ],
-                [("", "muted"), (LOST_ENERGY.with_unit(harm.lost_gwh), "text")],
-            ]
+            lost = f"{LOST_ENERGY.with_unit(harm.lost_gwh)}, {LOST_SHARE.with_unit(harm.percent)}"
+            card.rows.append([("Lost to the new ones", "muted"), (lost, "text")])
         takers = self.takers()
         card.rows.append([(self._heading(bool(takers)), "muted")])
         for rank, (taker, gwh) in enumerate(takers, 1):
