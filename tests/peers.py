@@ -2,6 +2,8 @@
 
 import math
 import time
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 
 import numpy as np
 
@@ -209,6 +211,13 @@ def pymoo_algorithm(name, room, rng, population=100):
         repair=KeepRules(),
         eliminate_duplicates=NoTwins(),
     )
+
+
+def pymoo_fronts(study, seconds, seed=1):
+    """`pymoo_front` of each algorithm, by name. They run side by side, in a process each."""
+    with ProcessPoolExecutor(len(PYMOO_ALGORITHMS), get_context("spawn")) as pool:
+        runs = {it: pool.submit(pymoo_front, study, it, seconds, seed) for it in PYMOO_ALGORITHMS}
+        return {name: run.result() for name, run in runs.items()}
 
 
 def pymoo_front(study, name, seconds, seed=1):

@@ -6,7 +6,7 @@ import numpy as np
 
 import wflo_app as wflo
 from tests.benchmarks.report import met, table
-from tests.peers import PYMOO_ALGORITHMS, pymoo_front
+from tests.peers import pymoo_fronts
 from wflo_app.search.indicators import c_metric, hypervolume
 
 
@@ -25,8 +25,7 @@ def run(bench):
     bench.need("pymoo")
     study = replace(study, objectives=("power", "lcoe", "existing_loss"))
     fronts = {"WFLO, 30 s": bench.search(study, 30)[0]}
-    for name in PYMOO_ALGORITHMS:
-        front, evaluations = pymoo_front(study, name, 300 * bench.scale, bench.seed)
+    for name, (front, evaluations) in pymoo_fronts(study, 300 * bench.scale, bench.seed).items():
         fronts[f"{name}, 300 s, {evaluations:,} evaluations"] = front
     points = {name: _points(front) for name, front in fronts.items()}
     every = np.vstack(list(points.values()))

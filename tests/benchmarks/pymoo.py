@@ -2,7 +2,7 @@
 
 import wflo_app as wflo
 from tests.benchmarks.report import allowed_counts, best_of, gaps, met, percent, table
-from tests.peers import PYMOO_ALGORITHMS, pymoo_front
+from tests.peers import PYMOO_ALGORITHMS, pymoo_fronts
 from tests.search.answers import best_known
 
 
@@ -14,8 +14,7 @@ def run(bench):
         "WFLO, 2 s, one thread": bench.search(study, 2, threads=1)[0],
     }
     peers = {}
-    for name in PYMOO_ALGORITHMS:
-        front, evaluations = pymoo_front(study, name, 60 * bench.scale, bench.seed)
+    for name, (front, evaluations) in pymoo_fronts(study, 60 * bench.scale, bench.seed).items():
         peers[f"{name}, 60 s, {evaluations:,} evaluations"] = front
     if bench.has_shared:
         best, against = best_known(bench.shared, "case1"), "the best known"
