@@ -6,11 +6,14 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 
 from ui.document import Document
+from ui.front.pricing import Pricing
 from ui.labels import counted
 from ui.layouts.evaluations import Evaluations
 from ui.scene import Scene, Start, carry, unfixed
+from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.project import NamedLayout, Project
+from wflo_app.search.bests import MONEY, best_on, counterpart
 from wflo_app.search.results import Run
 from wflo_app.study import Study
 from wflo_app.study.locking import is_locked
@@ -26,26 +29,29 @@ class Selection(QObject):
     appears with its run's own study. If the study is then edited, the pick is `carried` over to
     the new one, so that the map and the figures follow the edit. A named layout is a pick that is
     always carried. The runs in `overlaid` stay on the plot beside `run`.
+
+    `run` and `picked` are at the present costs. They are `stored`, one of `runs`, and its `row`.
     """
 
     runs_changed = Signal()
     scene_changed = Signal()
 
-    def __init__(self, document: Document, parent: QObject | None = None) -> None:
+    def __init__(self, document: Document, kernels: Kernels, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.document = document
+        self.document, self._kernels, self._pricing = document, kernels, Pricing()
         self.evaluations = Evaluations(self)
         self._seen = document.project
         self._draft: Project | None = None
         self.live: Run | None = None
-        self.run: Run | None = self.runs[-1] if self.runs else None
-        self.picked: Evaluation | None = None
+        self.stored: Run | None = self.runs[-1] if self.runs else None
+        self.row: int | None = None
         self.named: NamedLayout | None = None
         self.overlaid: tuple[Run, ...] = ()
         self.carried = False
         self._start = self._opened()
         document.replaced.connect(self._reset)
         document.changed.connect(self._follow)
+        kernels.changed.connect(self._reprice)
         self._want_named()
 
     @property
@@ -54,8 +60,28 @@ class Selection(QObject):
         stored = self.document.project.runs
         return stored if self.live is None else (*stored, self.live)
 
+    @property
+    def run(self) -> Run | None:
+        return self.stored and self.priced(self.stored)
+
+    @property
+    def picked(self) -> Evaluation | None:
+        return None if self.row is None or self.run is None else self.run.front[self.row]
+
+    def priced(self, run: Run) -> Run:
+        """One of `runs` at the present costs, as soon as the evaluator is loaded."""
+        ready = self._kernels.evaluator_ready
+        return self._pricing.priced(run, self.document.study) if ready else run
+
     def out_of_date(self, run: Run) -> bool:
-        return not run.study.asks_the_same(self.document.study)
+        return not (run.study.asks_the_same(self.document.study) or self.alternative(run))
+
+    def alternative(self, run: Run) -> str:
+        """What to call a run that only tries something else on this site. Empty for others."""
+        study = self.document.study
+        if not self._pricing.is_alternative(self._pricing.stored(run), study):
+            return ""
+        return "Another spacing" if run.study.turbine == study.turbine else "Another turbine"
 
     @property
     def hand_made(self) -> Scene:
@@ -98,9 +124,9 @@ class Selection(QObject):
         project = self.document.project
         if self.named is not None:
             return replace(project, layout=unfixed(self.named.layout, project.study))
-        if self.run is None or self.picked is None:
+        if self.stored is None or self.picked is None:
             return project
-        return replace(project, layout=carry(self.picked, self.run.study, project.study))
+        return replace(project, layout=carry(self.picked, self.stored.study, project.study))
 
     def figures_of(self, named: NamedLayout) -> Evaluation | None:
         """For the present study. `evaluations.changed` tells when more are known."""
@@ -109,33 +135,30 @@ class Selection(QObject):
     def is_overlaid(self, run: Run) -> bool:
         return any(other is run for other in self.overlaid)
 
-    def nearest(self, count: int) -> Evaluation | None:
-        """The layout of `run` whose number of turbines is nearest."""
-        front = self.run.front if self.run else ()
-        return min(front, key=lambda layout: abs(layout.turbines - count), default=None)
-
     def overlay(self, runs: Sequence[Run], on: bool) -> None:
+        runs = list(map(self._pricing.stored, runs))
         others = tuple(it for it in self.overlaid if not any(it is run for run in runs))
         self.overlaid = (*others, *runs) if on else others
         self.runs_changed.emit()
 
     def show_run(self, run: Run | None) -> None:
-        """Put a run on the plot. A pick moves to that run's layout of the nearest count."""
-        if run is not self.run:
-            self.run, picked = run, self.picked
-            if picked is not None:  # before any signal: a pick always belongs to `run`
-                self.picked, self.carried = self.nearest(picked.turbines), False
+        """Put a run on the plot. A pick moves to that run's layout that is most like it."""
+        if (run := run and self._pricing.stored(run)) is not self.stored:
+            picked, self.stored, self.row = self.picked, run, None
+            if picked is not None and self.run is not None:  # before any signal
+                heir = counterpart(picked, self.run.front, self.run.study.objectives)
+                self.row, self.carried = self._row_of(heir), False
             self.runs_changed.emit()
             if picked is not None:
                 self.scene_changed.emit()
 
     def pick(self, layout: Evaluation | None) -> None:
         """Put a layout of `run` on the map, or with `None` the hand-made one."""
-        self.picked, self.named, self.carried = layout, None, False
+        self.row, self.named, self.carried = self._row_of(layout), None, False
         self.scene_changed.emit()
 
     def show_named(self, named: NamedLayout) -> None:
-        self.picked, self.named, self.carried = None, named, True
+        self.row, self.named, self.carried = None, named, True
         self.scene_changed.emit()
 
     def set_draft(self, project: Project | None) -> None:
@@ -148,8 +171,8 @@ class Selection(QObject):
         """Make the pick the hand-made layout, as one undo step."""
         if self.named is not None:
             source = self.named.name
-        elif self.run is not None and self.picked is not None:
-            source = f"a layout of {self.run.name}"
+        elif self.stored is not None and self.picked is not None:
+            source = f"a layout of {self.stored.name}"
         else:
             return
         start = self._here()
@@ -169,7 +192,7 @@ class Selection(QObject):
 
     def hold_still(self) -> None:
         """Before slow work on the layout on the map, which a running search would replace."""
-        if self.picked is not None and self.run is self.live:
+        if self.picked is not None and self.stored is self.live:
             self.start_editing()
 
     def edit_shown(self, label: str, change: Callable[[Project], Project]) -> None:
@@ -180,8 +203,9 @@ class Selection(QObject):
             self.document.edit(label, end)
 
     def set_live(self, run: Run) -> None:
-        watched = self.live is None or self.run is self.live
+        watched = self.live is None or self.stored is self.live
         self.live = run
+        self._pricing.keep([*self.runs, *filter(None, [self.stored])])
         if watched:
             self._swap(run)
         else:
@@ -189,7 +213,7 @@ class Selection(QObject):
 
     def end_live(self, run: Run | None) -> None:
         """`run` is the record that the document now holds in place of the live one."""
-        watched = self.live is None or self.run is self.live
+        watched = self.live is None or self.stored is self.live
         self.live = None
         if run is None or not watched:
             self.runs_changed.emit()
@@ -197,15 +221,26 @@ class Selection(QObject):
         self._swap(run)
         idle = not self.shows_pick and self._draft is None and not self.document.project.layout
         if idle and not self.out_of_date(run):
-            self.pick(run.front[len(run.front) // 2])
+            front, first = self.priced(run).front, run.study.objectives[0]
+            self.pick(best_on(front, first) if first in MONEY else front[len(front) // 2])
+
+    def _row_of(self, layout: Evaluation | None) -> int | None:
+        """Its place on the front, at the present costs or as it is stored."""
+        fronts = (run.front for run in (self.run, self.stored) if run)
+        return next((at for its in fronts for at, it in enumerate(its) if it is layout), None)
+
+    def _reprice(self) -> None:
+        if any(run.study.costs != self.document.study.costs for run in self.runs):
+            self.runs_changed.emit()
+            self.scene_changed.emit()
 
     def _pick_title(self, scene: Scene) -> str:
         if self.named is not None:
             return self.named.name
-        if self.run is None or self.picked is None:
+        if self.stored is None or self.picked is None:
             return ""
         count = len(scene.layout) + standing_in(scene.study).owned
-        return f"{self.run.name}, {counted(count, 'turbine')}"
+        return f"{self.stored.name}, {counted(count, 'turbine')}"
 
     def _here(self) -> Start:
         project = self.editable()
@@ -223,7 +258,7 @@ class Selection(QObject):
 
     def _reset(self) -> None:
         self._seen = self.document.project
-        self._draft = self.live = self.run = self.picked = self.named = None
+        self._draft = self.live = self.stored = self.row = self.named = None
         self.carried, self.overlaid = False, ()
         self._start = self._opened()
 
@@ -235,18 +270,19 @@ class Selection(QObject):
         if (now.study, now.layout) != (before.study, before.layout):
             self._draft = None
         self.overlaid = tuple(filter(None, (self._successor(run, before) for run in self.overlaid)))
-        self.run = self._successor(self.run, before) if self.run else None
+        self.stored = self._successor(self.stored, before) if self.stored else None
         if (back := self._brought_back(before)) is not None:
-            self.run, self.picked = back, None
-        elif self.run is None:
-            self.run, self.picked = self.runs[-1] if self.runs else None, None
+            self.stored, self.row = back, None
+        elif self.stored is None:
+            self.stored, self.row = self.runs[-1] if self.runs else None, None
         self.named = _named_successor(self.named, before, now) if self.named else None
         if not now.study.asks_the_same(before.study):
-            self.carried = self.run is not None and self.out_of_date(self.run)
+            self.carried = self.stored is not None and self.out_of_date(self.stored)
         elif now.layout != before.layout:
-            self.picked = self.named = None
+            self.row = self.named = None
         self.carried = self.named is not None or (self.carried and self.picked is not None)
         self._want_named()
+        self._pricing.keep(self.runs)
         self.runs_changed.emit()
         self.scene_changed.emit()
 

@@ -88,7 +88,8 @@ def test_the_objectives_option_decides_what_dominates(wflo):
         assert not any(all(map(float.__lt__, other, one)) for other in points)
 
 
-def test_a_comparison_follows_the_objectives(wflo):
+def test_a_comparison_follows_the_objectives(wflo, monkeypatch):
+    monkeypatch.setattr(runner, "default_work", lambda _: 0.05)
     line = "compare site.toml --seeds 1 --evaluations 100 --objectives cable,power --json"
     [source] = json.loads(wflo(line).stdout)["sources"]
     assert source["objectives"] == ["cable_m", "power_mw"]

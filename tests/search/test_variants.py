@@ -48,7 +48,7 @@ def test_a_variant_is_made_once_and_there_is_a_limit():
         variants_of([BIG], range(100, 200))
 
 
-def test_improving_gives_one_layout_the_best_on_the_first_objective():
+def test_improving_gives_one_layout_the_best_on_the_first_objective(brief):
     costs = Costs(cable_per_m=2000, substation_m=(0, 0))
     study = replace(studies.study(), costs=costs, objectives=("lcoe", "power", "cable"))
     *_, end = what_if.improve(study, Layout(cells=(4, 9, 12)), SearchSettings(seed=0, threads=1))

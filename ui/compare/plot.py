@@ -4,17 +4,24 @@ import pyqtgraph as pg
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from ui.front.legend import style_axes
 from ui.theme import colours
-from wflo_app.files.quantities import QUANTITIES
+from wflo_app.files.quantities import OPTIONAL, QUANTITIES, Quantity
 from wflo_app.search.comparison.scores import Scores
 from wflo_app.search.comparison.trials import METHODS
 
 _SYMBOLS = ("s", "t1", "d", "o")
 _SERIES = (1, 2, 3, 0)  # the default search has the colour of the main window's front
+_SCALES = {"%": 100, "km": 1e-3, "million": 1e-6}  # from a stored value to its unit
+
+
+def figures_of(scores: Scores) -> list[Quantity]:
+    known = {quantity.attribute: quantity for quantity in (*QUANTITIES, *OPTIONAL)}
+    return [known[objective.attribute] for objective in scores.objectives]
 
 
 class OverlayPlot(QWidget):
-    """It shows the first two objectives. Methods differ by shape as well as colour."""
+    """It shows two of the objectives. Methods differ by shape as well as colour."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -37,15 +44,16 @@ class OverlayPlot(QWidget):
         self.setToolTip("The wheel zooms. Click a symbol in the legend to hide or show its fronts.")
         self._restyle()
 
-    def show_fronts(self, scores: Scores, seed: int | None) -> None:
-        """Those of one seed, or with `None` of all."""
-        known = {quantity.attribute: quantity for quantity in QUANTITIES}
-        axes = [known[objective.attribute] for objective in scores.objectives[:2]]
-        x_scale, y_scale = (100 if quantity.unit == "%" else 1 for quantity in axes)
+    def show_fronts(self, scores: Scores, seed: int | None, across: int, up: int) -> None:
+        """Those of one seed, or with `None` of all. The axes are places among the objectives."""
+        axes = [figures_of(scores)[place] for place in (across, up)]
+        x_scale, y_scale = (_SCALES.get(quantity.unit, 1) for quantity in axes)
         for method, item in self.points.items():
             runs = zip(scores.seeds, scores.outcomes[method], strict=True)
             points = [point for own, run in runs if seed in (None, own) for point in run.front]
-            item.setData(x=[x_scale * at[0] for at in points], y=[y_scale * at[1] for at in points])
+            item.setData(
+                x=[x_scale * at[across] for at in points], y=[y_scale * at[up] for at in points]
+            )
         self._labels = [quantity.label for quantity in axes]
         self._restyle()
 
@@ -56,14 +64,7 @@ class OverlayPlot(QWidget):
 
     def _restyle(self) -> None:
         theme = colours()
-        self.plot.setBackground(theme.background)
-        for side, label in zip(("bottom", "left"), self._labels, strict=True):
-            axis = self.plot.getAxis(side)
-            axis.setLabel(label, color=theme.text)
-            axis.setPen(theme.muted)
-            axis.setTextPen(theme.muted)
-            axis.setStyle(maxTickLevel=1)
-            axis.enableAutoSIPrefix(False)
+        style_axes(self.plot, *self._labels)
         for item, series in zip(self.points.values(), _SERIES, strict=True):
             item.setPen(pg.mkPen(theme.series[series]))
             item.setBrush(pg.mkBrush(None))

@@ -1,6 +1,7 @@
 """The fronts and the tables of a comparison, one source at a time."""
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import combinations
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
@@ -14,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ui.compare.plot import OverlayPlot
+from ui.compare.plot import OverlayPlot, figures_of
 from ui.labels import counted
 from ui.widgets.buttons import side_by_side
 from ui.widgets.form import heading
@@ -40,6 +41,7 @@ class Results(QWidget):
         super().__init__()
         self._sources: dict[str, Scores] = {}
         self.source, self.seed = _choice("Source"), _choice("Seeds on the plot")
+        self.axes = _choice("Objectives on the plot")
         self.plot, self.notes = OverlayPlot(), Message()
         self.hypervolume = _MethodTable("Hypervolume", SPREAD)
         self.c_metric = _MethodTable("C-metric", [_SHORT[method] for method in METHODS])
@@ -57,13 +59,15 @@ class Results(QWidget):
             note.note(meaning)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        choices = (QLabel("Source"), self.source, QLabel("Plot"), self.seed)
+        choices = (QLabel("Source"), self.source, QLabel("Plot"), self.seed, self.axes)
         column.addLayout(side_by_side(*choices, stretch=True))
         column.addWidget(self.plot, 1)
         column.addWidget(self.notes)
         column.addLayout(tables)
         self.source.activated.connect(self.frame_all)
         self.source.activated.connect(self._refresh)
+        self.axes.activated.connect(self.frame_all)
+        self.axes.activated.connect(self._refresh)
         self.seed.activated.connect(self._refresh)
 
     def show_sources(self, sources: Sequence[Scores]) -> None:
@@ -79,7 +83,13 @@ class Results(QWidget):
         scores = self._sources[self.source.currentData()]
         every = (f"All ({counted(len(scores.seeds), 'seed')})", 0)
         _offer(self.seed, [every, *((f"Seed {seed}", seed) for seed in scores.seeds)])
-        self.plot.show_fronts(scores, self.seed.currentData() or None)
+        names = [figure.name for figure in figures_of(scores)]
+        pairs = list(combinations(range(len(names)), 2))
+        words = (f"{names[up]} against {names[across].lower()}" for across, up in pairs)
+        _offer(self.axes, ((text, text) for text in words))
+        self.axes.setVisible(len(pairs) > 1)
+        pair = pairs[self.axes.currentIndex()]
+        self.plot.show_fronts(scores, self.seed.currentData() or None, *pair)
         self.hypervolume.fill(scores.hypervolume_row)
         self.c_metric.fill(scores.c_metric_row)
         self.notes.note("\n".join(scores.notes))

@@ -1,15 +1,17 @@
 """The front of the chosen run: plot, spread of counts, table and figures on fine directions."""
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QSplitter, QToolBar, QVBoxLayout, QWidget
 
 from ui.figures import Figures
 from ui.front.axes import AxisChoice
+from ui.front.bests import Bests
 from ui.front.commands import RunCommands
+from ui.front.filters import Filters
 from ui.front.fine import FineFigures
 from ui.front.plot import FrontPlot, Mark
-from ui.front.points import Point
+from ui.front.points import Axes, Overlay, Point, Sheet, span_of
 from ui.front.spread import CountSpread
 from ui.front.table import FrontTable
 from ui.labels import Line, counted
@@ -17,33 +19,44 @@ from ui.layouts.lists import command
 from ui.selection import Selection
 from ui.widgets.buttons import button
 from wflo_app.files.project import NamedLayout
+from wflo_app.files.quantities import ADDED_POWER, COUNT, QUANTITIES, quantities_of, quantity_for
+from wflo_app.search.bests import counterpart
 from wflo_app.search.results import Run
+from wflo_app.study.objectives import DEFAULT_OBJECTIVES
 
 
 class FrontPane(QWidget):
+    turned = Signal(tuple)  # the plot has other axes
+
     def __init__(self, selection: Selection, figures: Figures) -> None:
         super().__init__()
         self._selection, self._figures = selection, figures
-        self._run: Run | None = None
+        self._run: Run | None = None  # as it is stored
+        self._sheets = [Sheet(None, ())]  # the chosen run's first
+        self._objectives: tuple[str, ...] = ()
         self._was_live = False
         self.title = Line(bold=True)
         self.plot, self.spread, self.table = FrontPlot(), CountSpread(), FrontTable()
-        self.axes = AxisChoice(self.plot.figures)
+        self.axes, self.filters, self.bests = AxisChoice(), Filters(), Bests()
         self.fine = FineFigures(selection, figures, self)
         self.run_commands = runs = RunCommands(selection, self)
         self.restore_button = button("Restore inputs", runs.restore.toolTip(), runs.restore.trigger)
+        self.adopt_button = button("Use this turbine", runs.adopt.toolTip(), runs.adopt.trigger)
         self.fewer = command(
-            self, "Pre&vious on the front", "Fewer turbines", self._step_back, "chevron-up", "PgUp"
+            self, "Pre&vious on the front", "The row above", self._step_back, "chevron-up", "PgUp"
         )
         self.more = command(
-            self, "Ne&xt on the front", "More turbines", self._step_on, "chevron-down", "PgDown"
+            self, "Ne&xt on the front", "The row below", self._step_on, "chevron-down", "PgDown"
         )
         self.commands: dict[str, list[QAction | QMenu | None]] = {
-            "View": [self.fewer, self.more],
+            "View": [self.fewer, self.more, *self.bests.commands.values(), self.filters.switch],
             "Search": [*runs.all],
         }
         self._arrange()
-        self.axes.changed.connect(self.plot.set_axes)
+        self.axes.changed.connect(self._show_run)
+        self.filters.changed.connect(self._show_run)
+        self.bests.picked.connect(selection.pick)
+        selection.document.replaced.connect(self._forget)
         self.plot.picked.connect(self._pick)
         self.table.picked.connect(selection.pick)
         self.table.activated.connect(selection.start_editing)
@@ -58,9 +71,10 @@ class FrontPane(QWidget):
         heading = QHBoxLayout()
         heading.addWidget(self.title, 1)
         heading.addWidget(self.restore_button)
+        heading.addWidget(self.adopt_button)
         runs, self.toolbar = self.run_commands, QToolBar()
         self.toolbar.setIconSize(QSize(16, 16))
-        self.toolbar.addActions([runs.overlay, runs.rename, runs.delete])
+        self.toolbar.addActions([self.filters.switch, runs.overlay, runs.rename, runs.delete])
         tools = QHBoxLayout()
         tools.addWidget(self.axes)
         tools.addStretch()
@@ -71,7 +85,8 @@ class FrontPane(QWidget):
         stack.setSpacing(0)
         stack.addWidget(self.plot.legend)
         stack.addWidget(self.plot, 1)
-        stack.addWidget(self.spread)
+        for widget in (self.spread, self.bests, self.filters):
+            stack.addWidget(widget)
         splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         splitter.addWidget(plots)
         splitter.addWidget(self.table)
@@ -81,6 +96,7 @@ class FrontPane(QWidget):
         column.setSpacing(4)
         column.addLayout(heading)
         column.addLayout(tools)
+        column.addWidget(self.axes.colour_row)
         column.addWidget(splitter, 1)
         column.addWidget(self.fine)
 
@@ -90,42 +106,94 @@ class FrontPane(QWidget):
             action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
             (self.parentWidget() or self).addAction(action)
 
+    def _forget(self) -> None:
+        self._objectives = ()
+
     def _show_run(self) -> None:
-        selection, run = self._selection, self._selection.run
-        live = run is not None and run is selection.live
+        selection, run, stored = self._selection, self._selection.run, self._selection.stored
+        overlays = self._gather()
+        columns = self._offer_figures()
+        axes, sheet = self.axes.figures, self._sheets[0]
+        self.filters.show_figures((COUNT, *axes), self._sheets)
+        rows = sheet.rows_within(self.filters.limits)
+        self.plot.show_fronts(axes, sheet, overlays, self.filters.limits)
+        self.table.show_front(sheet, rows, columns)
+        listed = self.table.layouts.front
+        self.bests.show_among(listed, priced=bool(run and run.study.costs))
+        self.plot.show_bests(self.bests.layouts)
+        shade = axes[2] if axes[2:] else None
+        self.axes.scale.show_span(shade, span_of(shade, [sheet]) if shade else None)
+        counts = [layout.turbines for layout in listed if layout.pareto]
+        self.spread.show_counts(counts, run.study.constraints.turbines if run else None)
+        for action in (self.fewer, self.more):
+            action.setEnabled(bool(listed))
+        same_search = self._was_live and stored is not None and stored is selection.runs[-1]
+        if stored is not self._run and not same_search:
+            self.plot.frame_all()
+        self._run, self._was_live = stored, stored is not None and stored is selection.live
+        self._show_title(len(listed))
+        self._show_pick()
+
+    def _gather(self) -> list[Overlay]:
+        """Make a sheet for each run on the plot, or keep the one that it has."""
+        selection, known = self._selection, {id(sheet.owner): sheet for sheet in self._sheets}
+
+        def sheet_of(run: Run | None) -> Sheet:
+            return known.get(id(run)) or Sheet(run, run.front if run else ())
+
+        overlays = [
+            Overlay(
+                sheet_of(selection.priced(other)),
+                other.name + " (out of date)" * selection.out_of_date(other),
+                number,
+            )
+            for number, other in enumerate(selection.runs)
+            if other is not selection.stored and selection.is_overlaid(other)
+        ]
+        self._sheets = [sheet_of(selection.run), *(overlay.sheet for overlay in overlays)]
+        return overlays
+
+    def _offer_figures(self) -> Axes:
+        """Those that apply to the run. Returns them as the table's columns."""
+        run = self._selection.run
+        objectives = (run or self._selection.document).study.objectives
+        if objectives != self._objectives:
+            self._objectives = objectives
+            self.filters.reset(shown=len(objectives) > 2)
+        quantities = quantities_of(run.front[:1] if run else ())
+        with QSignalBlocker(self.axes):
+            self.axes.offer(quantities, objectives)
+        if self.axes.figures != self.plot.figures:
+            self.turned.emit(self.axes.figures)
+        plain = len(quantities) == len(QUANTITIES) and len(self.axes.figures) == 2
+        self.axes.colour_row.setVisible(not plain)
+        own = () if objectives == DEFAULT_OBJECTIVES else map(quantity_for, objectives)
+        columns: Axes = (COUNT, *own, *QUANTITIES, ADDED_POWER, *quantities)
+        return tuple(dict.fromkeys(columns))
+
+    def _show_title(self, listed: int) -> None:
+        selection, run = self._selection, self._selection.stored
         stale = run is not None and selection.out_of_date(run)
+        other = selection.alternative(run) if run else ""
+        self.restore_button.setVisible(stale)
+        self.adopt_button.setVisible(bool(other))
         if run is None:
             self.title.show_text("Front", "text")
         elif stale:
             self.title.show_text(f"{run.name} is out of date", "hand_made")
         else:
-            state = "so far" if live else "(stopped early)" if run.stopped else ""
-            layouts = counted(len(run.front), "layout")
-            self.title.show_text(f"Front of {run.name}: {layouts} {state}".rstrip(), "text")
-        self.restore_button.setVisible(stale)
-        for action in (self.fewer, self.more):
-            action.setEnabled(bool(run and run.front))
-        overlays = [
-            (other, other.name + " (out of date)" * selection.out_of_date(other), number)
-            for number, other in enumerate(selection.runs)
-            if other is not run and selection.is_overlaid(other)
-        ]
-        self.plot.show_runs(run, overlays)
-        if run is not self._run:
-            same_search = self._was_live and run is not None and run is selection.runs[-1]
-            if not same_search:
-                self.plot.frame_all()
-            counts = [layout.turbines for layout in run.front if layout.pareto] if run else []
-            self.spread.show_counts(counts, run.study.constraints.turbines if run else None)
-        self._run, self._was_live = run, live
-        self._show_pick()
+            state = "so far" if run is selection.live else "(stopped early)" * run.stopped
+            some = f"{listed:,} of " * (listed < len(run.front))
+            layouts = f"{some}{counted(len(run.front), 'layout')} {state}".rstrip()
+            front = f"{other}: {run.name}," if other else f"Front of {run.name}:"
+            self.title.show_text(f"{front} {layouts}", "text")
 
     def _show_pick(self) -> None:
         selection = self._selection
         picked = selection.picked if selection.shows_pick else None
         named = selection.figures_of(selection.named) if selection.named else None
         self.plot.show_picked(picked or named)
-        self.table.show_front(selection.run.front if selection.run else (), picked)
+        self.table.show_picked(picked)
 
     def _show_marks(self) -> None:
         selection, hand_made = self._selection, self._figures.hand_made
@@ -144,7 +212,7 @@ class FrontPane(QWidget):
             selection.show_named(owner)
             return
         if owner is not None and owner is not selection.run:
-            if selection.run is not None and selection.run is not selection.live:
+            if selection.run is not None and selection.stored is not selection.live:
                 selection.overlay([selection.run], True)  # a click takes no run off the plot
             selection.show_run(owner)
         selection.pick(None if owner is None else point.layout)
@@ -156,13 +224,13 @@ class FrontPane(QWidget):
         self._step(1)
 
     def _step(self, rows: int) -> None:
-        """From a layout that is not on the front, to the front's of the nearest count."""
+        """From a layout that is not on the front, to the listed one that is most like it."""
         selection = self._selection
-        if selection.run is None or not (front := selection.run.front):
+        if not (front := self.table.layouts.front):
             return
         row = next((row for row, layout in enumerate(front) if layout is selection.picked), None)
         if row is not None:
             selection.pick(front[min(max(row + rows, 0), len(front) - 1)])
         else:
             shown = self._figures.shown.result
-            selection.pick(selection.nearest(shown.turbines if shown else 0))
+            selection.pick(counterpart(shown, front, self._objectives) if shown else front[0])

@@ -1,6 +1,6 @@
-"""Fronts on any two axes, with the hand-made and the named layouts as markers."""
+"""Fronts on any two axes and a colour, with the hand-made and the named layouts as markers."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import pyqtgraph as pg
 from pyqtgraph.GraphicsScene.mouseEvents import MouseClickEvent
@@ -9,17 +9,18 @@ from PySide6.QtGui import QColor, QHelpEvent, QPainter
 from PySide6.QtWidgets import QToolTip
 
 from ui.front.legend import Legend, Look, style_axes
-from ui.front.points import Axes, Owner, Point, Points, points_of
+from ui.front.points import Axes, Limits, Overlay, Owner, Point, Points, Sheet, span_of
+from ui.front.scale import brushes_for
 from ui.labels import tooltip
 from ui.selection import HAND_MADE
 from ui.theme import colours
+from ui.widgets.painting import guarded
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.project import NamedLayout
-from wflo_app.files.quantities import EFFICIENCY, POWER, QUANTITIES, STEPS
+from wflo_app.files.quantities import EFFICIENCY, POWER, STEPS, quantities_of
 from wflo_app.search.results import Run
 
 Mark = tuple[NamedLayout | None, Evaluation]
-Overlay = tuple[Run, str, int]  # with its words in the legend, and a number that gives its look
 _REACH_PX = 12
 _NAME_PX = 110
 _OVERLAY_SYMBOLS = ("t1", "d", "t", "+", "p")
@@ -35,8 +36,9 @@ class FrontPlot(pg.PlotWidget):
         self._built = False
         super().__init__(enableMenu=False)
         self.figures: Axes = (POWER, EFFICIENCY)
-        self._run: Run | None = None
-        self._overlays: list[Overlay] = []
+        self._sheet = Sheet(None, ())
+        self._overlays: Sequence[Overlay] = ()
+        self._limits: Limits = {}
         self._marks: Sequence[Mark] = ()
         self._ringed: Evaluation | None = None
         self.best = Points("Pareto front", Look("o", 7, "accent"))
@@ -44,36 +46,46 @@ class FrontPlot(pg.PlotWidget):
         self.named = Points("Named", Look("s", 9, "text"))
         self.marker = Points("Hand-made", Look("star", 17, "hand_made"))
         self.ring = Points("", Look("o", 17, "text", outline_px=2))
+        self.bests = {
+            "lcoe": Points("", Look("t", 17, "text", outline_px=1.5)),
+            "npv": Points("", Look("t1", 17, "text", outline_px=1.5)),
+        }
         self.others: list[Points] = []
-        for item in (self.dominated, self.best, self.marker, self.named, self.ring):
+        for item in (self.dominated, self.best, self.marker, self.named, *self._rings()):
             self.addItem(item)
         self.legend = Legend()
         self.getPlotItem().layout.setContentsMargins(4, 6, 12, 4)
         self.showGrid(x=True, y=True, alpha=0.15)
         self.scene().sigMouseClicked.connect(self._click)
         self.setAccessibleName("Pareto front")
-        self.setMinimumSize(260, 150)
+        self.setMinimumSize(260, 130)
         self._built = True
         self._restyle()
 
-    def set_axes(self, axes: Axes) -> None:
-        self.figures = axes
-        self._put_run()
-        self._put_overlays()
-        self.show_marks(self._marks)
-        self._restyle()
-        self.frame_all()
-
-    def show_runs(self, run: Run | None, overlays: list[Overlay]) -> None:
-        self.best.title = run.name if run and overlays else "Pareto front"
-        if run is not self._run:
-            self._run = run
+    def show_fronts(
+        self, axes: Axes, sheet: Sheet, overlays: Sequence[Overlay], limits: Limits
+    ) -> None:
+        turned, changed = axes != self.figures, overlays != self._overlays
+        moved = turned or limits != self._limits
+        other = sheet is not self._sheet
+        self.figures, self._sheet, self._overlays, self._limits = axes, sheet, overlays, limits
+        self.best.title = sheet.owner.name if sheet.owner and overlays else "Pareto front"
+        if moved or other:
             self._put_run()
-        if overlays != self._overlays:
-            self._overlays = overlays
+        if moved or changed:
             self._put_overlays()
+        if turned:
+            self.show_marks(self._marks)
+            self._restyle()
+        if turned or changed:
             self.frame_all()
         self._finish()
+
+    def show_bests(self, layouts: Mapping[str, Evaluation]) -> None:
+        """By objective."""
+        for objective, item in self.bests.items():
+            best = layouts.get(objective)
+            item.put([it for it in (*self.best.shown, *self.dominated.shown) if it.layout is best])
 
     def show_marks(self, marks: Sequence[Mark]) -> None:
         self._marks = marks
@@ -81,7 +93,7 @@ class FrontPlot(pg.PlotWidget):
             point
             for owner, layout in marks
             if layout.turbines
-            for point in points_of(owner, [layout], self.figures)
+            for point in Sheet(owner, [layout]).points(self.figures, {})
         ]
         self.marker.put([point for point in points if point.owner is None])
         self.named.put([point for point in points if point.owner is not None])
@@ -93,26 +105,29 @@ class FrontPlot(pg.PlotWidget):
 
     def pixel_of(self, layout: Evaluation) -> QPoint:
         drawn = [point for point in self._points() if point.layout is layout]
-        return self._pixel((drawn or points_of(None, [layout], self.figures))[0])
+        return self._pixel((drawn or Sheet(None, [layout]).points(self.figures, {}))[0])
 
     def frame_all(self) -> None:
         """Follow the points again, whatever the user zoomed to."""
-        if self._run:
+        if self._sheet.owner:
             self.getViewBox().enableAutoRange()
             self.viewport().update()
 
     def _put_run(self) -> None:
-        points = points_of(self._run, self._run.front if self._run else (), self.figures)
-        self.best.put([point for point in points if point.layout.pareto])
+        points = self._sheet.points(self.figures, self._limits)
+        best = [point for point in points if point.layout.pareto]
+        span = span_of(self.figures[2], [self._sheet]) if self.figures[2:] else None
+        self.best.put(best, brushes_for([point.shade for point in best], span) if span else ())
         self.dominated.put([point for point in points if not point.layout.pareto])
 
     def _put_overlays(self) -> None:
         while self.others:
             self.removeItem(self.others.pop())
-        for run, title, number in self._overlays:
-            symbol = _OVERLAY_SYMBOLS[number % len(_OVERLAY_SYMBOLS)]
-            item = Points(title, Look(symbol, 9, _OVERLAY_COLOURS[number % len(_OVERLAY_COLOURS)]))
-            item.put(points_of(run, run.front, self.figures))
+        for overlay in self._overlays:
+            symbol = _OVERLAY_SYMBOLS[overlay.number % len(_OVERLAY_SYMBOLS)]
+            colour = _OVERLAY_COLOURS[overlay.number % len(_OVERLAY_COLOURS)]
+            item = Points(overlay.title, Look(symbol, 9, colour))
+            item.put(overlay.sheet.points(self.figures, self._limits))
             item.setZValue(-1)
             self.addItem(item)
             self.others.append(item)
@@ -120,15 +135,18 @@ class FrontPlot(pg.PlotWidget):
     def _finish(self) -> None:
         self.show_picked(self._ringed)
         self.legend.show_entries([(it.title, it.look) for it in self._sets() if it.shown])
-        if not self._run:  # a point or two give the axes no scale
+        if not self._sheet.owner:  # a point or two give the axes no scale
             points = self._points()
-            x_range = _span(self.figures[0].unit, [point.x for point in points])
-            y_range = _span(self.figures[1].unit, [point.y for point in points])
+            x_range = _span(self.figures[0] is EFFICIENCY, [point.x for point in points])
+            y_range = _span(self.figures[1] is EFFICIENCY, [point.y for point in points])
             self.setRange(xRange=x_range, yRange=y_range, padding=0.05)
         self.viewport().update()
 
     def _sets(self) -> list[Points]:
         return [self.best, self.dominated, *self.others, self.marker, self.named]
+
+    def _rings(self) -> list[Points]:
+        return [*self.bests.values(), self.ring]
 
     def _points(self) -> list[Point]:
         return [point for item in self._sets() for point in item.shown]
@@ -154,14 +172,16 @@ class FrontPlot(pg.PlotWidget):
 
     def _restyle(self) -> None:
         style_axes(self, self.figures[0].label, self.figures[1].label)
-        for item in (*self._sets(), self.ring):
+        for item in (*self._sets(), *self._rings()):
             item.look.apply(item)
+        self._put_run()
         self._finish()
 
+    @guarded
     def drawForeground(self, painter: QPainter, _exposed: QRectF) -> None:
         painter.setFont(self.font())
         area = self.getViewBox().sceneBoundingRect()
-        if not self._run and not self.named.shown:
+        if not self._sheet.owner and not self.named.shown:
             painter.setPen(QColor(colours().muted))
             hint = "Press Optimise to find the best\nlayout for every turbine count"
             painter.drawText(area, Qt.AlignmentFlag.AlignCenter, hint)
@@ -201,7 +221,8 @@ def _name(owner: Owner) -> str:
 
 
 def _describe(point: Point) -> str:
-    lines = [_name(point.owner), *(f"{it.name}: {it.text(point.layout)}" for it in QUANTITIES)]
+    figures = quantities_of([point.layout])
+    lines = [_name(point.owner), *(f"{it.name}: {it.text(point.layout)}" for it in figures)]
     if isinstance(point.owner, Run):
         front = point.owner.front
         row = front.index(point.layout)
@@ -209,7 +230,7 @@ def _describe(point: Point) -> str:
     return "\n".join(lines)
 
 
-def _span(unit: str, values: list[float]) -> tuple[float, float]:
-    if unit == "%":
+def _span(near_100: bool, values: list[float]) -> tuple[float, float]:
+    if near_100:
         return min(90.0, min(values, default=100) - 5), min(100.0, max(values, default=100) + 10)
     return min([0.0, *values]), max(10.0, 2 * max(values, default=0))

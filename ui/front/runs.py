@@ -10,6 +10,7 @@ from ui.front.commands import RunCommands
 from ui.labels import duration, tooltip
 from ui.layouts.lists import COLOUR, Index, ItemList
 from ui.selection import Selection
+from wflo_app.files.quantities import quantity_for
 from wflo_app.search.results import Run
 from wflo_app.search.settings import ALGORITHMS
 
@@ -63,7 +64,7 @@ class RunList(ItemList):
             item.setData(0, Qt.ItemDataRole.CheckStateRole, None if run is selection.live else tick)
             stale = selection.out_of_date(run)
             item.setData(2, COLOUR, "hand_made" if stale else None)
-            if run is selection.run and not item.isSelected():
+            if run is selection.stored and not item.isSelected():
                 self.setCurrentItem(item)
         self._following = False
 
@@ -72,7 +73,7 @@ class RunList(ItemList):
             return "Running"
         if self._selection.out_of_date(run):
             return "Out of date"
-        return "Stopped" if run.stopped else "Complete"
+        return self._selection.alternative(run) or ("Stopped" if run.stopped else "Complete")
 
 
 def _details(run: Run) -> str:
@@ -83,6 +84,7 @@ def _details(run: Run) -> str:
         made = run.created
     return (
         f"{run.name}\n"
+        f"For {', '.join(quantity_for(it).name.lower() for it in run.study.objectives)}\n"
         f"{ALGORITHMS[settings.algorithm]}, refinement {'on' if settings.refine else 'off'}\n"
         f"Seed {settings.seed}, population {settings.population}\n"
         f"{run.evaluations:,} evaluations in {duration(run.seconds)}\n"

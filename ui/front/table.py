@@ -1,55 +1,67 @@
 """The layouts of a front as a table."""
 
+from math import isnan
 from typing import Any
 
+import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
 
+from ui.front.points import Axes, Axis, Sheet
 from ui.layouts.lists import RIGHT, Index
 from ui.theme import colours
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.quantities import ADDED_POWER, QUANTITIES, Quantity, Step
+from wflo_app.files.quantities import COUNT, Step
 
 Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
-_COLUMNS: tuple[Quantity | Step, ...] = (*QUANTITIES, ADDED_POWER)
 
 
 class FrontModel(QAbstractTableModel):
-    front: tuple[Evaluation, ...] = ()
-    _values: tuple[list[float | None], ...] = ()  # by column
+    """`front` holds the layouts that are listed, in their order."""
 
-    def set_front(self, front: tuple[Evaluation, ...]) -> None:
+    front: tuple[Evaluation, ...] = ()
+    columns: Axes = ()
+    _sheet = Sheet(None, ())
+    _rows: tuple[int, ...] = ()
+
+    def set_columns(self, columns: Axes) -> None:
+        self.beginResetModel()
+        self.columns = columns
+        self.endResetModel()
+
+    def set_rows(self, sheet: Sheet, rows: list[int]) -> None:
         """Change the rows in place: a reset would lose the scroll position during a search."""
-        old, new = len(self.front), len(front)
+        old, new = len(self.front), len(rows)
         if new > old:
             self.beginInsertRows(_ROOT, old, new - 1)
         elif new < old:
             self.beginRemoveRows(_ROOT, new, old - 1)
-        self.front, self._values = front, tuple(figure.along(front) for figure in _COLUMNS)
+        self._sheet, self._rows = sheet, tuple(rows)
+        self.front = tuple(sheet.layouts[row] for row in rows)
         if new > old:
             self.endInsertRows()
         elif new < old:
             self.endRemoveRows()
-        if front:
-            self.dataChanged.emit(self.index(0, 0), self.index(new - 1, len(_COLUMNS) - 1))
+        if rows:
+            self.dataChanged.emit(self.index(0, 0), self.index(new - 1, len(self.columns) - 1))
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.front)
 
     def columnCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(_COLUMNS)
+        return 0 if parent.isValid() else len(self.columns)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == Role.DisplayRole:
-            return _COLUMNS[index.column()].format(self._values[index.column()][index.row()])
+            return self._text(self.columns[index.column()], index.row())
         if role == Role.TextAlignmentRole:
             return RIGHT
         if role == Role.ForegroundRole and not self.front[index.row()].pareto:
             return QColor(colours().muted)
         if role == Role.ToolTipRole and not self.front[index.row()].pareto:
-            return "The best found for this count, but another layout dominates it"
+            return "Another layout is at least as good on every objective"
         return None
 
     def headerData(
@@ -57,10 +69,17 @@ class FrontModel(QAbstractTableModel):
     ) -> Any:
         if orientation != Qt.Orientation.Horizontal:
             return None
-        quantity = _COLUMNS[section]
+        quantity = self.columns[section]
         if role == Role.DisplayRole:
             return f"{quantity.short or quantity.name}\n{quantity.unit}"
-        return quantity.meaning if role == Role.ToolTipRole else None
+        return f"{quantity.meaning}. Click to sort." if role == Role.ToolTipRole else None
+
+    def _text(self, figure: Axis, row: int) -> str:
+        """Only the cells in view are worked out, since a live front is long."""
+        if not isinstance(figure, Step):
+            return figure.format(figure.along(self.front[row : row + 1])[0])
+        value = self._sheet.column(figure)[self._rows[row]]
+        return figure.format(None if isnan(value) else value)
 
 
 class FrontTable(QTableView):
@@ -70,9 +89,13 @@ class FrontTable(QTableView):
         super().__init__()
         self.layouts = FrontModel(self)
         self._following = False
+        self._sheet, self._rows = Sheet(None, ()), np.zeros(0, int)
+        self._picked: Evaluation | None = None
+        self._order: tuple[Axis, int] = (COUNT, 1)
         self.setModel(self.layouts)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setAlternatingRowColors(True)
         self.setShowGrid(False)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -80,23 +103,48 @@ class FrontTable(QTableView):
         self.setAccessibleName("Layouts of the front")
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
-        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.horizontalHeader().setHighlightSections(False)
-        self.horizontalHeader().setSectionsClickable(False)
+        header = self.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        header.setMinimumSectionSize(self.fontMetrics().horizontalAdvance("Efficiency") + 8)
+        header.setHighlightSections(False)
+        header.sectionPressed.disconnect()  # which would select the column
+        header.sectionClicked.connect(self._sort_by)
         self.selectionModel().selectionChanged.connect(self._report)
         self.clicked.connect(self._report)
 
-    def show_front(self, front: tuple[Evaluation, ...], picked: Evaluation | None) -> None:
+    def show_front(self, sheet: Sheet, rows: np.ndarray, columns: Axes) -> None:
         self._following = True
-        if front is not self.layouts.front:
-            self.layouts.set_front(front)
-        row = next((row for row, layout in enumerate(front) if layout is picked), None)
+        self._sheet, self._rows = sheet, rows
+        if columns != self.layouts.columns:
+            self.layouts.set_columns(columns)
+            self._order = self._order if self._order[0] in columns else (COUNT, 1)
+        figure, sign = self._order
+        header, orders = self.horizontalHeader(), Qt.SortOrder
+        header.setSortIndicatorShown(self._order != (COUNT, 1))
+        order = orders.AscendingOrder if sign > 0 else orders.DescendingOrder
+        header.setSortIndicator(columns.index(figure), order)
+        ranks = np.argsort(sign * sheet.column(figure)[rows], kind="stable")
+        self.layouts.set_rows(sheet, rows[ranks].tolist())
+        self._following = False
+
+    def show_picked(self, picked: Evaluation | None) -> None:
+        self._following, self._picked = True, picked
+        row = next((row for row, it in enumerate(self.layouts.front) if it is picked), None)
         if row is None:
             self.clearSelection()
         elif not self.selectionModel().isRowSelected(row):
+            across = self.horizontalScrollBar().value()
             self.scrollTo(self.layouts.index(row, 0), QTableView.ScrollHint.PositionAtCenter)
             self.selectRow(row)
+            self.horizontalScrollBar().setValue(across)
         self._following = False
+
+    def _sort_by(self, column: int) -> None:
+        figure, (before, sign) = self.layouts.columns[column], self._order
+        self._order = (figure, -sign if figure is before else 1)
+        self.show_front(self._sheet, self._rows, self.layouts.columns)
+        self.show_picked(self._picked)
+        self.verticalScrollBar().setValue(0)
 
     def _report(self) -> None:
         rows = self.selectionModel().selectedRows()

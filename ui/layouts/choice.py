@@ -31,8 +31,8 @@ class Choice:
 
 
 def on_the_map(selection: Selection) -> Choice:
-    if selection.run is not None and selection.picked is not None:
-        return Choice(selection.run, selection.run.front.index(selection.picked))
+    if selection.row is not None:
+        return Choice(selection.stored, selection.row)
     return Choice(selection.named)
 
 
@@ -41,7 +41,7 @@ def rival(selection: Selection, choice: Choice) -> Choice:
     project, scene = selection.document.project, selection.scene
     shown = unfixed(scene.layout, scene.study)
     count = len(shown) + standing_in(scene.study).owned
-    runs = [run for run in (selection.run, *reversed(project.runs)) if run and run.front]
+    runs = [run for run in (selection.stored, *reversed(project.runs)) if run and run.front]
     rivals = [Choice(None)] if project.layout else []
     rivals += [Choice(named) for named in reversed(project.layouts)]
     rivals += [Choice(run, _nearest_row(run, count)) for run in runs]

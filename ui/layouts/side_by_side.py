@@ -116,7 +116,7 @@ class SideBySide(QDialog):
             return project.study, (source if isinstance(source, NamedLayout) else project).layout
         if self.present.isChecked():
             return project.study, carry(found, source.study, project.study)
-        return source.study, found.layout
+        return self._selection.priced(source).study, found.layout
 
     def _refresh(self) -> None:
         if not self.isVisible():

@@ -1,6 +1,5 @@
 """Draws the layers to scale and reports the pointer in site coordinates. It edits nothing."""
 
-import sys
 from collections.abc import Sequence
 from functools import reduce
 
@@ -16,6 +15,7 @@ from ui.map.layers.layer import Layer
 from ui.map.lens import Lens
 from ui.map.state import MapState
 from ui.theme import colours
+from ui.widgets.painting import guarded
 from wflo_app.study.regridding import are_near, is_real_site
 from wflo_app.study.site import Point
 
@@ -177,14 +177,8 @@ class MapView(pg.GraphicsView):
         self._state.point_at(point if inside else None, reach_px * lens.metres_per_px)
         return point
 
+    @guarded
     def drawForeground(self, painter: QPainter, _exposed: QRectF) -> None:
-        """An error that left this method would crash PySide."""
-        try:
-            self._paint(painter)
-        except Exception as error:
-            sys.excepthook(type(error), error, error.__traceback__)
-
-    def _paint(self, painter: QPainter) -> None:
         lens, shown = self.lens(), [layer for layer in self.layers if layer.on]
         painter.setFont(self.font())
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -1,9 +1,11 @@
 """The settings of the next search."""
 
 from ui.document import Document
+from ui.panels.objectives import ObjectivesField, lacking
 from ui.panels.panel import Panel
 from ui.widgets.fields import CheckField, ChoiceField, NumberField
 from ui.widgets.form import Changes, Row
+from ui.widgets.message import Message
 from wflo_app.files.project import Project
 from wflo_app.search.settings import ALGORITHMS
 
@@ -11,8 +13,18 @@ from wflo_app.search.settings import ALGORITHMS
 class SearchPanel(Panel):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
+        self.needs = Message()
         self.build(
             [
+                Row(
+                    "study.objectives",
+                    "Objectives",
+                    ObjectivesField(),
+                    "What the search aims at. The first two are the plot's axes and the third its "
+                    "colour. Improve this layout goes by the first.",
+                    terms=("Front",),
+                ),
+                self.needs,
                 Row(
                     "settings.algorithm",
                     "Algorithm",
@@ -78,6 +90,9 @@ class SearchPanel(Panel):
                 ),
             ]
         )
+
+    def show_project(self, project: Project) -> None:
+        self.needs.error(lacking(project.study))
 
     def edited(self, project: Project, changes: Changes) -> tuple[Project, str]:
         """Only the refinement leaves the grid, so each of the two ticks can move the other."""

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QSize
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QDialog, QMenu
 
 from ui.help.glossary import explained
 from ui.icons import icon
@@ -23,6 +23,7 @@ from wflo_app.version import __version__
 if TYPE_CHECKING:
     from ui.compare.dialog import CompareDialog
     from ui.help.window import HelpWindow
+    from ui.which_turbine.dialog import WhichTurbineDialog
     from ui.window.main_window import MainWindow
 
 Key = QKeySequence.StandardKey
@@ -42,6 +43,7 @@ class Menus(QObject):
         super().__init__(window)
         self._window = window
         self._comparison: CompareDialog | None = None
+        self._turbines: WhichTurbineDialog | None = None
         self._manual: HelpWindow | None = None
         self.named: dict[str, QMenu] = {}
         for name, fill in (
@@ -135,6 +137,7 @@ class Menus(QObject):
         bar = self._window.search_bar
         menu.addActions([bar.optimise, bar.improve, bar.stop])
         self._add_commands(menu)
+        self.which_turbine = _add(menu, "&Which turbine…", self._open_turbines)
         self.compare = _add(menu, "&Compare algorithms…", self._open_comparison)
 
     def _help_menu(self, menu: QMenu) -> None:
@@ -203,9 +206,16 @@ class Menus(QObject):
         commit_typing()
         if self._comparison is None:
             self._comparison = CompareDialog(window.document, window.kernels, window)
-        self._comparison.show()
-        self._comparison.raise_()
-        self._comparison.activateWindow()
+        _present(self._comparison)
+
+    def _open_turbines(self) -> None:
+        from ui.which_turbine.dialog import WhichTurbineDialog
+
+        window = self._window
+        commit_typing()
+        if self._turbines is None:
+            self._turbines = WhichTurbineDialog(window.selection, window.search, window)
+        _present(self._turbines)
 
     def _open_manual(self) -> None:
         from ui.help.window import HelpWindow
@@ -228,6 +238,12 @@ class Menus(QObject):
 
     def _about(self) -> None:
         show_note(self._window, _ABOUT)
+
+
+def _present(dialog: QDialog) -> None:
+    dialog.show()
+    dialog.raise_()
+    dialog.activateWindow()
 
 
 def _add(

@@ -49,6 +49,7 @@ class SearchBar(QWidget):
         search.changed.connect(self._refresh)
         search.plot_changed.connect(self._offer_to_improve)
         search.ended.connect(self._ended)
+        search.tried.connect(self._tried)
         search.failed.connect(self._failed)
         kernels.changed.connect(self._refresh)
         self._restyle()
@@ -85,14 +86,16 @@ class SearchBar(QWidget):
         self.progress.setVisible(running)
         if not running:
             return
-        self.progress.setMaximum(_STEPS if snapshot else 0)
+        variant, (number, total) = self._search.variant, self._search.place
+        self.progress.setMaximum(_STEPS if snapshot or variant else 0)
+        self.progress.setValue(round(self._search.progress * _STEPS))
         if snapshot is None:
             waits = self._kernels.busy
             self.text.show_text("Starts when the engine is ready…" if waits else "Starting…")
             return
-        self.progress.setValue(round(snapshot.progress * _STEPS))
         left = snapshot.seconds_left
-        parts = [snapshot.stage.capitalize(), f"{snapshot.progress * 100:.0f} %"]
+        parts = [f"{number} of {total}: {variant.name}"] if variant else []
+        parts += [snapshot.stage.capitalize(), f"{snapshot.progress * 100:.0f} %"]
         parts += [] if left is None else [f"{duration(left)} left"]
         self.text.show_text("  ·  ".join(parts))
 
@@ -104,6 +107,12 @@ class SearchBar(QWidget):
         found = f"{counted(len(run.front), 'layout')}, seed {run.settings.seed}"
         self.text.show_text(f"{run.name} {how} {duration(run.seconds)}: {found}. {' '.join(notes)}")
         self.text.setToolTip(tooltip("\n".join(notes)) if notes else "")
+
+    def _tried(self) -> None:
+        """The next search writes over this, so the last one's stays."""
+        number, total = self._search.place
+        self.text.show_text(f"Tried {number} of {total}. Search → Which turbine has the results.")
+        self.text.setToolTip("")
 
     def _failed(self, error: Exception) -> None:
         self.forget()

@@ -13,9 +13,10 @@ from wflo_app.files.library import find_turbine
 from wflo_app.files.project import Project
 from wflo_app.files.project_file import check_can_add_run
 from wflo_app.files.quantities import quantity_for
+from wflo_app.files.ranking import BEST
 from wflo_app.files.sources import open_source
 from wflo_app.files.summaries import Summary, run_summary, totals_summary
-from wflo_app.search.bests import best_on, headline_objectives, superlative
+from wflo_app.search.bests import best_on, headline_objectives
 from wflo_app.search.results import Run
 from wflo_app.search.settings import SearchSettings
 from wflo_app.search.variants import Variant, variants_of
@@ -160,7 +161,7 @@ def _summary(run: Run) -> Summary:
 
 def _show(study: Study, runs: Sequence[Run]) -> None:
     objectives = headline_objectives(runs)
-    headings = [f"{superlative(it)}\n{quantity_for(it).label}" for it in objectives]
+    headings = [f"{BEST[it]}\n{quantity_for(it).unit}" for it in objectives]
     rows = [
         (run.name + " (stopped)" * run.stopped, *(_best(run, it) for it in objectives))
         for run in runs

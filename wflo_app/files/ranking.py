@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.search.bests import MONEY, best_on
 from wflo_app.search.results import Run
+from wflo_app.search.variants import is_alternative
 from wflo_app.study import Study
 
 BEST = {
@@ -21,7 +22,9 @@ _MOST_LISTED = 100
 
 def at_present_costs(run: Run, present: Study) -> Run:
     """A run that is out of date keeps its own costs."""
-    if run.study.costs == present.costs or not run.study.asks_the_same(present):
+    if run.study.costs == present.costs:
+        return run
+    if not (run.study.asks_the_same(present) or is_alternative(run, present)):
         return run
     from wflo_app.search.repricing import repriced  # which loads numba
 

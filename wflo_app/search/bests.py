@@ -37,10 +37,6 @@ def headline_objectives(runs: Iterable[Run]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(["power", *money, *own]))
 
 
-def superlative(objective: str) -> str:
-    return "Highest" if OBJECTIVES[objective].maximised else "Lowest"
-
-
 def counterpart(
     layout: Evaluation, front: Sequence[Evaluation], objectives: Sequence[str]
 ) -> Evaluation | None:

@@ -46,7 +46,7 @@ def lines(planner):
 
 def test_changes_add_up_from_the_picked_layout_until_told_otherwise(planner):
     planner.optimise()
-    picked = planner.window.selection.nearest(4)
+    picked = next(it for it in planner.window.selection.run.front if it.turbines == 4)
     planner.window.selection.pick(picked)
     (one, two, *rest), project = picked.cells, planner.project
     here, there = sorted(set(range(1, 25)) - set(picked.cells))[:2]
@@ -107,7 +107,7 @@ def test_an_undo_with_the_mouse_down_ends_the_drag(open_window):
 def test_a_drag_during_a_search_keeps_the_layout_that_was_seen(planner, qtbot):
     selection = planner.window.selection
     planner.start_endless_search()
-    selection.pick(selection.nearest(6))
+    selection.pick(next(it for it in selection.run.front if it.turbines == 6))
     cells, seen = planner.drawn("new"), selection.live
     held, free = min(cells), min(set(range(1, 25)) - cells)
     planner.hold(Tool.SELECT, held, free)

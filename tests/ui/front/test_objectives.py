@@ -1,0 +1,163 @@
+import sys
+from dataclasses import replace
+from itertools import combinations
+
+import pytest
+from PySide6.QtCore import QPoint
+from PySide6.QtTest import QTest
+
+from tests import studies
+from tests.files import samples
+from tests.ui.front.choosing import Key, choose, project, rows
+from tests.ui.planner import LEFT, QUICK
+from ui.compare.results import Results
+from ui.panels.search import SearchPanel
+from wflo_app.energy.evaluator import evaluate
+from wflo_app.search.comparison.scores import score
+from wflo_app.search.comparison.trials import METHODS, Outcome, objectives
+from wflo_app.study import Costs, Layout
+
+COSTS = Costs(fixed=2e6, cable_per_m=400, substation_m=(0, 0))
+STUDY = replace(studies.study(fixed=(1,)), costs=COSTS, objectives=("power", "cable", "lcoe"))
+
+
+def long_run(study=STUDY):
+    """Several layouts for each count."""
+    cells = [some for size in (1, 2, 3) for some in combinations((2, 4, 7, 9, 12), size)]
+    return samples.run("Run 1", study, tuple(evaluate(study, some) for some in cells), seed=1)
+
+
+@pytest.fixture
+def planner(open_window):
+    return open_window(project(long_run(), study=STUDY))
+
+
+def headings(table):
+    return [figure.name for figure in table.layouts.columns]
+
+
+def test_the_panel_sets_the_objectives_and_says_what_they_lack(open_window):
+    planner = open_window()
+    planner.window.docks["Search"].raise_()
+    panel = planner.window.findChild(SearchPanel)
+    first, _, third = (it.box for it in panel.form.rows["study.objectives"].field.lists)
+    choose(third, "Lowest cost of energy")
+    assert planner.project.study.objectives == ("power", "efficiency", "lcoe")
+    assert "needs costs" in panel.needs.text()
+    choose(first, "Lowest cost of energy")
+    assert planner.project.study.objectives == ("lcoe", "efficiency", "power")
+    choose(first, "Least existing loss")
+    assert "needs turbines that stand" in panel.needs.text()
+    for _ in range(3):
+        planner.keys("Ctrl+Z")
+    assert (third.currentText(), panel.needs.text()) == ("No third objective", "")
+
+
+def test_the_plot_opens_on_the_objectives_with_the_third_as_colour(planner):
+    pane, front = planner.window.front, planner.project.runs[0].front
+    assert pane.plot.best.getData()[1] == pytest.approx([it.cable_m / 1000 for it in front])
+    costs = [it.lcoe_per_mwh for it in front]
+    assert pane.axes.scale.ends == (f"{min(costs):.2f}", f"{max(costs):.2f} per MWh")
+    spots = pane.plot.best.points()
+    ends = [spots[costs.index(end(costs))].brush().color().name() for end in (min, max)]
+    assert ends == ["#d9c400", "#440154"]
+    assert headings(pane.table)[:4] == ["Turbines", "Power", "Cable", "Cost of energy"]
+    assert {"Existing loss", "Net present value"} < set(headings(pane.table))
+    choose(pane.axes.colour, "None")
+    assert len({spot.brush().color().name() for spot in pane.plot.best.points()}) == 1
+
+
+def test_sliders_narrow_the_plot_the_table_and_the_best_layouts(planner):
+    pane, front = planner.window.front, planner.project.runs[0].front
+    count, _, cable, _ = pane.filters.sliders.values()
+    QTest.keyClick(count, Key.Key_Right)
+    QTest.mousePress(cable, LEFT, pos=cable.pixel_of(1).toPoint())
+    QTest.mouseMove(cable, cable.pixel_of(0.7).toPoint())
+    QTest.mouseRelease(cable, LEFT, pos=cable.pixel_of(0.7).toPoint())
+    most_km = float([*pane.filters.readings.values()][2].text().split()[-1])
+    kept = [it for it in front if it.turbines >= 3 and it.cable_m <= 1000 * most_km]
+    assert 0 < len(kept) < 20 and list(pane.table.layouts.front) == kept
+    assert [point.layout for point in pane.plot.best.shown] == kept
+    assert f"{len(kept)} of 25 layouts" in pane.title.text() and pane.spread.summary[0] == 3
+    planner.click(pane.bests.buttons["npv"])
+    assert planner.window.selection.picked is max(kept, key=lambda it: it.npv)
+    planner.click(pane.toolbar.widgetForAction(pane.filters.switch))
+    assert pane.table.layouts.front == front
+
+
+def test_a_click_on_a_heading_sorts_and_the_pick_stays(planner):
+    table, front = planner.window.front.table, planner.project.runs[0].front
+    planner.click_row(0)
+    header = table.horizontalHeader()
+    QTest.mouseClick(header.viewport(), LEFT, pos=QPoint(header.sectionPosition(3) + 20, 8))
+    assert list(table.layouts.front) == sorted(front, key=lambda it: it.lcoe_per_mwh)
+    (index,) = table.selectionModel().selectedRows()
+    assert table.layouts.front[index.row()] is planner.window.selection.picked is front[0]
+
+
+def test_a_changed_price_reranks_the_front_and_undo_restores_it(planner):
+    window, (stored,) = planner.window, planner.project.runs
+    pane, selection = window.front, window.selection
+    planner.click_row(7)
+    dear = replace(STUDY, costs=replace(COSTS, price_per_mwh=5, substation_m=(900, 900)))
+    window.document.edit_study("Price", dear)
+    anew = [evaluate(dear, it.layout.cells) for it in stored.front]
+    assert [it.npv for it in pane.table.layouts.front] == pytest.approx([it.npv for it in anew])
+    assert selection.picked.layout == stored.front[7].layout and not selection.carried
+    assert window.figures.shown.result.npv == pytest.approx(anew[7].npv)
+    assert pane.plot.dominated.shown and rows(window.runs)[0][2] == "Complete"
+    (mark,) = pane.plot.bests["npv"].shown
+    assert mark.layout.layout == max(anew, key=lambda it: it.npv).layout
+    assert planner.project.runs[0] is stored
+    planner.keys("Ctrl+Z")
+    assert selection.picked is stored.front[7] and pane.table.layouts.front == stored.front
+
+
+def test_a_project_opens_at_its_present_costs_and_its_run_can_be_deleted(open_window):
+    plain = replace(STUDY, costs=None, objectives=("power", "efficiency"))
+    planner = open_window(project(long_run(plain), study=replace(plain, costs=COSTS)))
+    pane = planner.window.front
+    planner.click(pane.bests.buttons["lcoe"])
+    lowest = min(it.lcoe_per_mwh for it in long_run().front)
+    assert planner.window.selection.picked.lcoe_per_mwh == pytest.approx(lowest)
+    assert pane.axes.up.findText("Cost of energy") >= 0
+    pane.run_commands.delete.trigger()
+    assert not planner.project.runs and not pane.bests.isVisible()
+
+
+def test_a_pick_among_several_of_a_count_stays_as_a_live_front_grows(planner):
+    selection, whole = planner.window.selection, long_run()
+    selection.set_live(replace(whole, name="Run 2", front=whole.front[8:]))
+    planner.click_row(4)
+    selection.set_live(replace(whole, name="Run 2"))
+    assert selection.picked is whole.front[12]
+
+
+def test_keep_improving_and_improving_a_layout_follow_the_first_objective(open_window):
+    study = replace(STUDY, objectives=("cable", "power"))
+    planner = open_window(project(long_run(study), study=study, cells=(4, 12)))
+    window = planner.window
+    planner.set_settings(replace(QUICK, seconds=0.3))
+    window.map.improver.action.trigger()
+    planner.qtbot.waitUntil(lambda: not window.map.improver.running, timeout=60_000)
+    assert planner.project.layout == Layout(cells=(2, 3)) and "cable −" in planner.status
+    planner.click(window.search_bar.improve_button)
+    planner.qtbot.waitUntil(lambda: not window.search.running, timeout=60_000)
+    assert "% in cable" in window.search_bar.text.text()
+
+
+def test_the_comparison_plots_any_two_of_three_objectives(qtbot):
+    outcome = Outcome(front=((1.0, 500.0, 60.0), (2.0, 1500.0, 55.0)), evaluations=1, seconds=1)
+    qtbot.addWidget(results := Results())
+    results.show_sources([score("a", objectives(STUDY), {1: dict.fromkeys(METHODS, outcome)})])
+    choose(results.axes, "Cost of energy against cable")
+    x, y = results.plot.points["default"].getData()
+    assert (x.tolist(), y.tolist()) == ([0.5, 1.5], [60, 55])
+
+
+def test_an_error_in_painting_the_plot_is_reported(planner, monkeypatch):
+    plot, errors = planner.window.front.plot, []
+    monkeypatch.setattr(sys, "excepthook", lambda kind, *_: errors.append(kind))
+    monkeypatch.setattr(plot, "_paint_names", lambda *_: 1 / 0)
+    plot.grab()
+    assert set(errors) == {ZeroDivisionError}

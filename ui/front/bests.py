@@ -1,0 +1,56 @@
+"""The layouts of lowest cost of energy and of highest value, each one click away."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
+
+from ui.labels import counted
+from ui.layouts.lists import command
+from wflo_app.energy.evaluation import Evaluation
+from wflo_app.files import ranking
+from wflo_app.files.quantities import quantity_for
+
+_LOOKS = {
+    "lcoe": ("&Lowest cost of energy", "Lowest cost", "triangle-down-outline"),
+    "npv": ("&Highest value", "Highest value", "triangle-outline"),
+}
+
+
+class Bests(QWidget):
+    """Hidden where a front has no costs. The icons are the marks on the plot."""
+
+    picked = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.layouts: dict[str, Evaluation] = {}
+        self.commands = {
+            name: command(self, text, "", self._pick, picture)
+            for name, (text, _, picture) in _LOOKS.items()
+        }
+        self.buttons = {name: QToolButton(autoRaise=True) for name in _LOOKS}
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(2)
+        for name, button in self.buttons.items():
+            button.setDefaultAction(self.commands[name])
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            button.setIconSize(QSize(14, 14))
+            button.setMinimumWidth(100)
+            row.addWidget(button)
+        row.addStretch()
+
+    def show_among(self, layouts: Sequence[Evaluation], priced: bool) -> None:
+        self.layouts = ranking.bests(layouts, _LOOKS) if priced else {}
+        for name, action in self.commands.items():
+            best, words = self.layouts.get(name), _LOOKS[name][1]
+            action.setEnabled(best is not None)
+            action.setIconText(f"{words}: {quantity_for(name).text(best)}" if best else words)
+            tip = f"Put it on the map: {counted(best.turbines, 'turbine')}" if best else ""
+            action.setToolTip(tip or "This needs costs, and a front")
+        self.setVisible(priced)
+
+    def _pick(self) -> None:
+        name = next(name for name, action in self.commands.items() if action is self.sender())
+        self.picked.emit(self.layouts[name])

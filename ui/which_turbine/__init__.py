@@ -1,0 +1,1 @@
+"""The dialog that optimises one site for several turbines and hub heights."""
