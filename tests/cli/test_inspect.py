@@ -74,7 +74,11 @@ def test_bad_input_prints_no_json(wflo, tmp_path, line, words):
 def test_every_sample_inspects(wflo, shared, monkeypatch):
     monkeypatch.chdir(shared / "samples")
     for name, figures in json.loads((shared / "samples/expected.json").read_text()).items():
-        assert wflo(f"inspect {name}").stdout.lower().startswith(f"{figures['kind']}, read as")
+        text = wflo(f"inspect {name}").stdout
+        assert text.lower().startswith(f"{figures['kind']}, read as")
+        if speed := figures.get("mean_speed_ms"):
+            shown = re.search(r"^Mean speed +([\d.]+) m/s$", text, re.MULTILINE)
+            assert float(shown[1]) == pytest.approx(speed, abs=0.05)
 
 
 def test_inspect_describes_a_real_site(wflo, lease):

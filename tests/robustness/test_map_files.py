@@ -40,10 +40,10 @@ def test_spoilt_parts_of_a_shapefile(capped, tmp_path, part):
 
 
 def bomb(path):
-    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        with archive.open("doc.kml", "w") as member:
-            for _ in range(21):
-                member.write(b" " * 10_000_000)
+    archive = zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1)
+    with archive, archive.open("doc.kml", "w") as member:
+        for _ in range(21):
+            member.write(b" " * 10_000_000)
 
 
 def test_an_archive_that_unpacks_to_too_much(capped, tmp_path):

@@ -14,6 +14,7 @@ from ui.export.subjects import subject_for
 from ui.map.tools import Tool
 from ui.window.messages import Button
 from wflo_app.files.export.formats import Content
+from wflo_app.files.imports.layouts.into_study import read_layout
 from wflo_app.files.scenario import read_scenario
 
 
@@ -143,3 +144,12 @@ def test_editing_goes_on_while_what_was_asked_for_is_written(planner, tmp_path, 
     go.set()
     finish(planner)
     assert [len(csv_rows(tmp_path / name)) for name in ("first.csv", "last.csv")] == [2, 4]
+
+
+@pytest.mark.parametrize("suffix", ["geojson", "kml", "yaml"])
+def test_a_layout_is_exported_for_other_programs(open_window, tmp_path, suffix):
+    lease = sites.lease()
+    planner = open_window(project(lease.run, study=lease.study))
+    planner.click_row(0)
+    path = export(planner, Content.LAYOUT, tmp_path / f"layout.{suffix}")
+    assert read_layout(path, [], lease.study).x_m == pytest.approx(lease.figures.x_m, abs=1e-6)

@@ -10,8 +10,9 @@ from numpy.testing import assert_allclose
 
 from tests.files.export import sites
 from tests.files.export.sites import TRICKY, write
+from tests.files.imports.maps import read_layout_into
 from wflo_app.files.export.subject import Subject
-from wflo_app.files.imports.layouts.into_study import read_layout, read_layout_into
+from wflo_app.files.imports.layouts.into_study import read_layout
 from wflo_app.study import InputError, Layout
 
 KML = "{http://www.opengis.net/kml/2.2}"

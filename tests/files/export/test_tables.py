@@ -7,9 +7,10 @@ from hypothesis import strategies as st
 from tests import studies
 from tests.files.export import sites
 from tests.files.export.sites import EAST, NORTH, TRICKY, csv_rows, sheets, write
+from tests.files.imports.maps import read_layout_into
 from wflo_app.energy.evaluator import evaluate, evaluate_layout
 from wflo_app.files.export.subject import Subject
-from wflo_app.files.imports.layouts.into_study import read_layout, read_layout_into
+from wflo_app.files.imports.layouts.into_study import read_layout
 from wflo_app.study import InputError, Layout
 
 

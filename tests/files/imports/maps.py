@@ -10,6 +10,7 @@ import pyproj
 import shapefile
 
 from wflo_app.files.imports.importing import check_answers, import_file
+from wflo_app.files.imports.layouts.into_study import read_layout, seated
 from wflo_app.files.imports.reading import Surroundings
 
 UTM = "EPSG:32632"
@@ -199,6 +200,11 @@ def read(path, surroundings=None, **answers):
     imported = import_file(path, answers, surroundings)
     check_answers(imported, answers)
     return imported
+
+
+def read_layout_into(study, path, notes):
+    """As the window makes it the hand-made layout."""
+    return seated(study, read_layout(path, notes, study), path, notes)
 
 
 def places(imported):

@@ -41,10 +41,12 @@ def test_utm_coordinates_keep_their_precision_in_every_format(tmp_path, name):
         (UTM, "Mølle,X (øst) koordinat UTM 32 Euref89,Y (nord) koordinat UTM 32 Euref89"),
         (UTM, "ID,POINT_X,POINT_Y"),
         (UTM, "id,xcoord,ycoord"),
+        (UTM, "Label,UTM E,UTM N"),
         (UTM, "WTG,UTM32 East [m],UTM32 North [m]"),
         (4326, "case_id,xlong,ylat"),
         (4326, "Nr.,Koordinate: Längengrad (WGS84),Koordinate: Breitengrad (WGS84)"),
         (4326, "name,lon_dd,lat_dd"),
+        (4326, "name,Longitude E,Latitude N"),
         (4326, "name,X,Y"),
         (25833, "Layout in EPSG:25833\nname,x,y"),
         (3857, "name,x (EPSG 3857),y"),
@@ -163,6 +165,12 @@ def test_one_layout_and_one_type_of_a_windio_farm(tmp_path):
 def test_bad_layouts_are_refused(tmp_path, text, words):
     with pytest.raises(InputError, match=f"farm.csv.*{words}"):
         read(save(tmp_path, "farm.csv", text))
+
+
+def test_broken_yaml_does_not_pass_for_a_table(tmp_path):
+    text = "```\nlayouts:\n  x: [4100.5, 4200.5, 4300.5, 0]\n  y: [6100.5, 6200.5, 6300.5, 0]\n```"
+    with pytest.raises(InputError, match="not valid YAML"):
+        read(save(tmp_path, "farm.yaml", text))
 
 
 def test_a_turbine_listed_twice_is_noted(tmp_path):

@@ -98,7 +98,8 @@ def _totals(layouts: Sequence[Evaluation]) -> list[Quantity]:
 
 def front_columns(front: Sequence[Evaluation]) -> list[Column]:
     return [
-        *(Column(figure, figure.along(front)) for figure in (*_totals(front), *STEPS)),
+        *(Column(figure, figure.along(front)) for figure in _totals(front)),
+        *(Column(step, step.along(front)) for step in STEPS),
         Column(PARETO, [layout.pareto for layout in front]),
         Column(CELLS, [" ".join(map(str, layout.cells or ())) for layout in front]),
     ]

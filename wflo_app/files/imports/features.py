@@ -1,6 +1,7 @@
 """The things on a map that a file holds, in its own coordinates, and the choice among them."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import reprlib
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from itertools import compress
@@ -55,17 +56,24 @@ class Feature:
     radius_m: float = 0.0
 
 
-def ring_of(corners: Iterable[Sequence[Any]]) -> np.ndarray:
+def ring_of(corners: Sequence[Sequence[Any]]) -> np.ndarray:
     """Rows of x and y, from positions that may have a height too."""
+    if not corners:
+        return np.zeros((0, 2))
+    if (ring := _rows(corners)) is None:
+        bad = next((corner for corner in corners if _rows([corner]) is None), corners)
+        raise InputError(
+            f"{reprlib.repr(bad)} is not a pair of coordinates. Export the file again."
+        )
+    return ring
+
+
+def _rows(corners: Sequence[Sequence[Any]]) -> np.ndarray | None:
     try:
         ring = np.array([corner[:2] for corner in corners], np.float64)
-    except (TypeError, ValueError, LookupError, OverflowError):
-        ring = np.zeros(1)
-    if ring.shape == (0,):
-        return np.zeros((0, 2))
-    if ring.ndim != 2 or ring.shape[1] != 2 or not (np.abs(ring) < _FARTHEST).all():
-        raise InputError("a position is not a pair of coordinates. Export the file again.")
-    return ring
+    except (TypeError, ValueError, OverflowError):
+        return None
+    return ring if ring.shape[1:] == (2,) and (np.abs(ring) < _FARTHEST).all() else None
 
 
 def name_in(attributes: Mapping[str, object]) -> tuple[str, ...]:

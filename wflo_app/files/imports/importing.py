@@ -8,7 +8,7 @@ from pkgutil import resolve_name
 from typing import Any, TypeVar
 
 from wflo_app.files.imports.content import Content, Found, Places, Shapes
-from wflo_app.files.imports.formats import FORMATS, KINDS, Format
+from wflo_app.files.imports.formats import FORMATS, GEOJSON, KINDS, KML, TABLES, YAML, Format
 from wflo_app.files.imports.reading import Answer, Question, Reading, Surroundings
 from wflo_app.study import InputError, Turbine, Wind
 from wflo_app.study.errors import suggestion
@@ -116,8 +116,11 @@ def _formats_of(reading: Reading, kind: str | None) -> dict[str, Format]:
     allowed = [one for one in FORMATS if kind in (None, one.kind)]
     suffixes = {suffix.lower() for suffix in reading.path.suffixes[-2:]}
     named = [one for one in allowed if suffixes & set(one.suffixes)]
+    others = [one for one in allowed if one not in named]
+    if suffixes & {*YAML, *GEOJSON, *KML}:  # their lists of numbers could pass for a table
+        others = [one for one in others if not set(one.suffixes) & set(TABLES)]
     errors = []
-    for group in (named, [one for one in allowed if one not in named]):
+    for group in (named, others):
         fitting: dict[str, Format] = {}
         for one in group:
             try:

@@ -21,6 +21,7 @@ _LABELS = {
     "end_gap_m": "Gap between ends",
     "rated_kw": "Highest power",
     "stated_rated_kw": "Stated rated power",
+    "mean_speed_ms_all_points": "Mean speed of all points",
     "cut_in_ms": "Cut-in",
     "cut_out_ms": "Cut-out",
     "mean_speed_mph": "Mean speed as logged",
@@ -50,9 +51,10 @@ class Preview:
 def preview(imported: Imported) -> Preview:
     missing, name = imported.missing, str(imported.path)
     notes = (note.removeprefix(name).lstrip(":, ") for note in imported.notes)
+    asked = {question.key for question in imported.questions} - {"crs"}
     return Preview(
         heading=f"{imported.format.kind.capitalize()}, read as {imported.format.name}",
-        figures=dict(_figure(key, value) for key, value in imported.figures.items()),
+        figures=dict(_figure(*pair) for pair in imported.figures.items() if pair[0] not in asked),
         understood=tuple(_setting(one) for one in imported.questions if one not in missing),
         lacking=tuple(map(_setting, missing)),
         notes=tuple(_sentence(f"it {one}" if one.startswith("is ") else one) for one in notes),
@@ -77,7 +79,8 @@ def _setting(question: Question) -> Setting:
     if given is not None:
         value = _with_unit(_short(value), question.unit)
     others = [_short(option) for option in question.options if option != given]
-    remarks = [question.hint, f"in {question.unit}" if question.unit and given is None else ""]
+    unit = f"in {question.unit}" if question.unit and given is None else ""
+    remarks = [question.hint, "" if question.hint.endswith(unit) else unit]
     if others and not question.hint.startswith("one of"):
         remarks.append(f"{'one of' if given is None else 'or'}: {_listed(others)}")
     return Setting(question.key, question.label, value, "; ".join(filter(None, remarks)))
@@ -86,9 +89,15 @@ def _setting(question: Question) -> Setting:
 def _figure(key: str, value: object) -> tuple[str, str]:
     """A figure's key spells its name and its unit."""
     words = key.split("_")
-    unit = next((_UNITS[word] for word in words if word in _UNITS), "")
+    unit = (
+        "kg/m³"
+        if key == "air_density"
+        else next((_UNITS[word] for word in words if word in _UNITS), "")
+    )
     label = " ".join(_PHRASES.get(word, word) for word in words if word not in _UNITS)
-    if value is None:
+    if value in ({}, []):
+        text = "none"
+    elif value is None:
         text = "a local system" if key == "metric_crs" else "not stated"
     elif key.endswith("crs"):
         from wflo_app.files.projection import title
@@ -122,7 +131,7 @@ def _text(value: object, unit: str) -> str:
 def _listed(texts: Sequence[str]) -> str:
     more = f" and {len(texts) - _MOST_LISTED:,} more" if len(texts) > _MOST_LISTED else ""
     mark = "; " if any("," in text for text in texts) else ", "
-    return mark.join(texts[:_MOST_LISTED]) + more or "none"
+    return mark.join(texts[:_MOST_LISTED]) + more
 
 
 def _with_unit(text: str, unit: str) -> str:

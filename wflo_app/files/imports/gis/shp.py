@@ -37,6 +37,8 @@ def _features(reading: Reading) -> list[Feature]:
     archive = Archive(reading.data, str(reading.path))
     names = {name.lower(): name for name in archive.names}
     layers = [name[:-4] for name in archive.names if name.lower().endswith(".shp")]
+    if not layers:
+        raise reading.error("this archive holds no shapefile (.shp). Unpack it, and choose a file.")
     if len(layers) > 1 and "only" not in reading.answers:
         reading.note(f"it holds {len(layers):,} shapefiles, which were read as one.")
 

@@ -21,7 +21,7 @@ _UNITS = {
 _OTHER_UNITS = ("mm", "cm", "mi", "miles", "nm", "yd", "d", "rd", "rad")
 # Words that may stand beside the name of an axis, as in "UTM32 X" or "Koordinate: Breitengrad"
 _BESIDE = re.compile(
-    r"(utm|wgs|etrs|euref|nad|ed|gda|epsg|osgb|bng|gk|zone)?\d*[ns]?|coords?|coordinates?|coordenada|"
+    r"(utm|wgs|etrs|euref|nad|ed|gda|epsg|osgb|bng|gk|zone)?(\d+[ns]?)?|coords?|coordinates?|coordenada|"
     r"koordinate?|pos|position|location|point|turbine|wtg|wt|layout|decimal|dec|grid|world|geo"
 )
 _STUCK_ON = re.compile(r"^(utm|pos|coord)|(coord|pos|utm|32|33|84|89)$")
@@ -51,7 +51,8 @@ class Pair:
 
 
 def metric_pair(table: Table) -> Pair | None:
-    return _pair(table, _X, _Y)
+    compass = _column(table, ("s",)) is not None  # the sectors of a wind rose
+    return _pair(table, _X, _Y) or (None if compass else _pair(table, ("e",), ("n",)))
 
 
 def degree_pair(table: Table) -> Pair | None:
@@ -129,4 +130,5 @@ def _column(table: Table, names: tuple[str, ...]) -> int | None:
 def _is_one_of(key: str, names: tuple[str, ...]) -> bool:
     words = {_STUCK_ON.sub("", word) for word in key.split("_") if not _BESIDE.fullmatch(word)}
     words -= {*_UNITS, *_OTHER_UNITS}
+    words = words - {"e", "n"} or words  # as in "Latitude N"
     return bool(words) and words <= set(names)

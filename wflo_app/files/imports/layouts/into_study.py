@@ -30,13 +30,8 @@ def read_layout(
     return Layout(cells=places.cells, x_m=places.x_m, y_m=places.y_m)
 
 
-def read_layout_into(study: Study, path: Path, notes: list[str]) -> Layout:
-    """The file's turbines, less those that stand already. One on a cell's centre takes the cell."""
-    return seated(study, read_layout(path, notes, study), path, notes)
-
-
 def seated(study: Study, given: Layout, path: Path, notes: list[str]) -> Layout:
-    """As `read_layout_into`, for a layout that has been read."""
+    """The file's turbines, less those that stand already. One on a cell's centre takes the cell."""
     grid = study.grid
     standing = standing_in(study)
     taken = standing.holds(*grid.centres(given.cells))

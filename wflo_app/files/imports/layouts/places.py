@@ -28,7 +28,8 @@ class PointReader:
     def read(self, reading: Reading) -> Found:
         points = [one for one in reading.once(self.features) if one.form is Form.POINT]
         if not points:
-            raise reading.error("it holds no points. Give a point for each turbine.")
+            what = "points" if reading.once(self.features) else "points and no polygons"
+            raise reading.error(f"it holds no {what}. Export a point for each turbine.")
         points = choose(reading, points, [one.record.labels for one in points])
         own = owned(reading, [str(one.record.attributes.get("status")) for one in points])
         points = [points[at] for at in own]

@@ -44,6 +44,8 @@ def read(reading: Reading) -> Found:
     if not whole.rows:
         raise InputError(f"{whole.source} lists no turbines. Give a row for each.")
     whole.check_row_widths()
+    if not whole.header and whole.titles:
+        reading.note(f"what stands above line {whole.lines[0]} was taken for a title.")
     table = _chosen_rows(reading, whole)
     rows = {"rows_dropped": whole.left_out + len(whole.rows) - len(table.rows)}
     stated, cell = _stated_system(table), table.find(*_CELL)
