@@ -14,6 +14,7 @@ _ORDER = (
     "importing",
     "what-ifs",
     "sites",
+    "costs",
     "front",
     "editors",
     "export",

@@ -45,7 +45,8 @@ def finely(study):
 
 def rows(tree):
     items = map(tree.topLevelItem, range(tree.topLevelItemCount()))
-    return [[item.text(column) for column in range(tree.columnCount())] for item in items]
+    columns = [column for column in range(tree.columnCount()) if not tree.isColumnHidden(column)]
+    return [list(map(item.text, columns)) for item in items]
 
 
 def click_item(tree, row, x=60, click=QTest.mouseClick):

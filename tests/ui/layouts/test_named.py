@@ -39,7 +39,8 @@ def listed(planner):
 
 
 def row_of(name, layout):
-    return [name, str(layout.turbines), f"{layout.power_mw:.3f}", f"{100 * layout.efficiency:.2f}"]
+    shares = (f"{100 * share:.2f}" for share in (layout.efficiency, layout.existing_loss))
+    return [name, str(layout.turbines), f"{layout.power_mw:.3f}", *shares]
 
 
 @pytest.mark.parametrize("name", TRICKY_NAMES)

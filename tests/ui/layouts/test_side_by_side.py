@@ -94,7 +94,9 @@ def test_it_follows_edits_renaming_and_deletion(open_window):
     assert dialog.second.source.currentText() == "South"
     study = replace(TALLER, constraints=replace(STUDY.constraints, blocked=(3,)))
     window.document.edit_study("Change", study)
-    assert columns(planner, dialog)[1][:6] == [*figures_of(evaluate(study, [2, 3, 4])), "1"]
+    result = evaluate(study, [2, 3, 4])
+    loss = f"{100 * result.existing_loss:.2f} %"
+    assert columns(planner, dialog)[1][:7] == [*figures_of(result), loss, "1"]
     QTest.keyClick(tree, Key.Key_Delete)
     assert dialog.second.source.currentText() == "Hand-made layout"
     window.document.replace_project(project())

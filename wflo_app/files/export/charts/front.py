@@ -87,15 +87,16 @@ def _chosen(subject: Subject, on: PlotAxes, points: list[_Point]) -> tuple[float
 
 
 def _number(axes: Axes, points: list[_Point]) -> None:
-    """Counts beside as many points as have room, round counts first."""
+    """Each count once, beside as many points as have room, round counts first."""
     (left, right), (low, high) = axes.get_xlim(), axes.get_ylim()
-    taken: list[complex] = []
+    taken: dict[int, complex] = {}
     for layout, x, y in sorted(
         points, key=lambda it: (it[0].turbines % 10 > 0, it[0].turbines % 5 > 0)
     ):
         place = complex(x / (right - left), y / (high - low))
-        if all(abs(place - other) > _LABELS_APART for other in taken):
-            taken.append(place)
+        clear = all(abs(place - other) > _LABELS_APART for other in taken.values())
+        if clear and layout.turbines not in taken:
+            taken[layout.turbines] = place
             axes.annotate(
                 str(layout.turbines),
                 (x, y),

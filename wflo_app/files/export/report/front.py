@@ -18,6 +18,7 @@ from wflo_app.files.quantities import (
     STEPS,
     Figure,
     Quantity,
+    Step,
     quantities_of,
 )
 from wflo_app.search.bests import MONEY
@@ -83,7 +84,7 @@ def front_table(pages: Pages, subject: Subject) -> None:
         pages.paragraph(text)
     shown = _shown(front)
     steps = [one for one in STEPS if CABLE not in shown or one is not ADDED_POWER]
-    figures = [*shown, *steps * ranking.one_for_each_count(front)]
+    figures: list[Quantity | Step] = [*shown, *steps * ranking.one_for_each_count(front)]
     columns = [Column(figure, figure.along(front)) for figure in figures]
     if not all(front[place].pareto for place in listed):
         columns.append(Column(tables.PARETO, [layout.pareto for layout in front]))
