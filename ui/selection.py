@@ -144,12 +144,13 @@ class Selection(QObject):
     def show_run(self, run: Run | None) -> None:
         """Put a run on the plot. A pick moves to that run's layout that is most like it."""
         if (run := run and self._pricing.stored(run)) is not self.stored:
-            picked, self.stored, self.row = self.picked, run, None
+            before, picked = (self.title, self.carried), self.picked
+            self.stored, self.row = run, None
             if picked is not None and self.run is not None:  # before any signal
                 heir = counterpart(picked, self.run.front, self.run.study.objectives)
                 self.row, self.carried = self._row_of(heir), False
             self.runs_changed.emit()
-            if picked is not None:
+            if picked and (picked is not self.picked or before != (self.title, self.carried)):
                 self.scene_changed.emit()
 
     def pick(self, layout: Evaluation | None) -> None:

@@ -52,8 +52,15 @@ def run(bench):
             [
                 _row(bench, data, "case1", wflo.load("case1")),
                 _row(bench, data, "large", sites.large()),
+                _row(bench, data, "three objectives", _three_objectives()),
             ],
         )
+
+
+def _three_objectives():
+    """Its front has many layouts for each count."""
+    study = wflo.load("case2")
+    return replace(study, objectives=("power", "efficiency", "cable"))
 
 
 def _start_up(data):
@@ -97,7 +104,7 @@ def watch(data, study, seconds, seed):
         if (live := window.selection.live) is not None:
             drawn.append(None)
             if window.selection.picked is None:
-                window.selection.pick(live.front[len(live.front) // 2])
+                window.selection.pick(window.selection.run.front[len(live.front) // 2])
 
     window.search.changed.connect(follow)
     timer = QTimer(interval=_TICK_MS, timerType=Qt.TimerType.PreciseTimer)

@@ -23,7 +23,7 @@ def dialog(planner):
     planner.window.menus.which_turbine.trigger()
     dialog = planner.window.findChild(WhichTurbineDialog)
     (item,) = dialog.choice.list.findItems("IEA 3.4 MW", Qt.MatchFlag.MatchExactly)
-    item.setCheckState(Qt.CheckState.Checked)
+    item.setCheckState(0, Qt.CheckState.Checked)
     yield dialog
     dialog.close()
 

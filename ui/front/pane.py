@@ -75,6 +75,7 @@ class FrontPane(QWidget):
         runs, self.toolbar = self.run_commands, QToolBar()
         self.toolbar.setIconSize(QSize(16, 16))
         self.toolbar.addActions([self.filters.switch, runs.overlay, runs.rename, runs.delete])
+        self.toolbar.setMinimumWidth(self.toolbar.sizeHint().width())
         tools = QHBoxLayout()
         tools.addWidget(self.axes)
         tools.addStretch()
@@ -150,7 +151,10 @@ class FrontPane(QWidget):
             for number, other in enumerate(selection.runs)
             if other is not selection.stored and selection.is_overlaid(other)
         ]
-        self._sheets = [sheet_of(selection.run), *(overlay.sheet for overlay in overlays)]
+        own = sheet_of(selection.run)
+        if id(own.owner) not in known:
+            own.inherit(self._sheets[0])
+        self._sheets = [own, *(overlay.sheet for overlay in overlays)]
         return overlays
 
     def _offer_figures(self) -> Axes:

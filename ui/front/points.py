@@ -40,6 +40,16 @@ class Sheet:
             self._columns[figure] = np.array(figure.along(self.layouts), dtype=float)
         return self._columns[figure]
 
+    def inherit(self, earlier: "Sheet") -> None:
+        """Take the figures of the layouts that both hold, as most of a live front's are."""
+        known = {id(layout): row for row, layout in enumerate(earlier.layouts)}
+        rows = np.array([known.get(id(layout), -1) for layout in self.layouts], dtype=int)
+        new = [layout for layout in self.layouts if id(layout) not in known]
+        for figure, values in earlier._columns.items():
+            if isinstance(figure, Quantity) and len(new) < len(rows):
+                column = self._columns[figure] = values[rows]
+                column[rows < 0] = np.array(figure.along(new), dtype=float)
+
     def rows_within(self, limits: Limits) -> np.ndarray:
         kept = np.ones(len(self.layouts), dtype=bool)
         for figure, (low, high) in limits.items():

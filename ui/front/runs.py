@@ -66,6 +66,7 @@ class RunList(ItemList):
             item.setData(2, COLOUR, "hand_made" if stale else None)
             if run is selection.stored and not item.isSelected():
                 self.setCurrentItem(item)
+        self.setColumnHidden(1, any(run.variant for run in selection.runs))  # their names are long
         self._following = False
 
     def _state(self, run: Run) -> str:

@@ -16,6 +16,7 @@ _ORDER = (
     "sites",
     "costs",
     "front",
+    "which-turbine",
     "editors",
     "export",
     "saving",

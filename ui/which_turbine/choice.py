@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ui.labels import counted, tooltip
+from ui.layouts.lists import RIGHT, ItemList
 from ui.widgets.fields import NumberField, TextField
 from ui.widgets.form import Changes, Form, Row, assign, heading
 from ui.widgets.message import Message
@@ -14,6 +15,8 @@ from ui.widgets.notation import parse_number
 from wflo_app.files import library
 from wflo_app.search.variants import Variant, variants_of
 from wflo_app.study import InputError, Turbine
+
+_COLUMNS = ("Turbine", "Rotor (m)", "Hub (m)")
 
 
 @dataclass(frozen=True)
@@ -38,9 +41,7 @@ class VariantChoice(QWidget):
         super().__init__()
         self._options = _Options()
         self._turbines: list[Turbine] = []
-        self.list, self.message = QListWidget(), Message()
-        self.list.setAccessibleName("Turbines")
-        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list, self.message = ItemList("Turbines", _COLUMNS), Message()
         self.form = Form(_rows(), self._apply)
         self.form.show_model(self._options)
         column = QVBoxLayout(self)
@@ -57,15 +58,15 @@ class VariantChoice(QWidget):
             turbines += library.load_library()
         except InputError as error:
             trouble = str(error)
-        self.list.clear()
         self._turbines = list(dict.fromkeys(turbines))
-        for turbine in self._turbines:
-            item = QListWidgetItem(turbine.name + " (this project's)" * (turbine == own))
-            sizes = f"{turbine.rotor_diameter_m:g} m rotor, {turbine.hub_height_m:g} m hub"
-            item.setToolTip(tooltip(f"{item.text()}\n{turbine.rated_kw / 1000:g} MW, {sizes}"))
+        for item, turbine in zip(self.list.rows(len(self._turbines)), self._turbines, strict=True):
+            item.setText(0, turbine.name + " (in use)" * (turbine == own))
+            item.setToolTip(0, tooltip(f"{item.text(0)}\n{turbine.rated_kw / 1000:g} MW"))
+            for column, metres in enumerate((turbine.rotor_diameter_m, turbine.hub_height_m), 1):
+                item.setText(column, f"{metres:.0f}")
+                item.setTextAlignment(column, RIGHT)
             states = Qt.CheckState
-            item.setCheckState(states.Checked if turbine in ticked else states.Unchecked)
-            self.list.addItem(item)
+            item.setCheckState(0, states.Checked if turbine in ticked else states.Unchecked)
         self._describe()
         if trouble:
             self.message.error(trouble)
@@ -75,7 +76,7 @@ class VariantChoice(QWidget):
         return self._describe() if self.form.finish() else ()
 
     def _ticked(self) -> list[Turbine]:
-        states = (self.list.item(row).checkState() for row in range(self.list.count()))
+        states = (item.checkState(0) for item in self.list.rows(len(self._turbines)))
         pairs = zip(self._turbines, states, strict=True)
         return [turbine for turbine, state in pairs if state == Qt.CheckState.Checked]
 

@@ -23,7 +23,7 @@ from wflo_app.search.results import Run
 from wflo_app.search.variants import Variant
 
 _SIZE = QSize(980, 430)
-_SIDE_PX = 280
+_SIDE_PX = 320
 _STEPS = 1000
 _KEY = "In brackets is the number of turbines. Click a figure to put its layout on the map."
 

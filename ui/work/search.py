@@ -115,7 +115,7 @@ class Search(QObject):
     @property
     def why_not_improve(self) -> str:
         """Empty if the run on the plot can be improved now."""
-        run = self._selection.run
+        run = self._selection.stored
         if self.running:
             return "A search is running. Wait for it, or stop it."
         if run is None:
@@ -138,7 +138,7 @@ class Search(QObject):
 
     def improve(self) -> None:
         """Refine the run on the plot, with a fresh seed and the project's time and threads."""
-        run, now = self._selection.run, self._document.project.settings
+        run, now = self._selection.stored, self._document.project.settings
         if run is not None and not self.why_not_improve:
             settings = replace(run.settings, seconds=now.seconds, threads=now.threads)
             study = self._document.study
