@@ -2,6 +2,7 @@
 
 import re
 import struct
+from dataclasses import replace
 
 import h5py
 import numpy as np
@@ -12,10 +13,11 @@ from tests.files import samples
 from wflo_app.files.imports.layouts.into_study import read_layout
 from wflo_app.files.json_file import parse_json
 from wflo_app.files.library import library_path, load_library, save_library
+from wflo_app.files.project import Project
 from wflo_app.files.project_file import load_project, save_project
 from wflo_app.files.scenario import read_scenario
 from wflo_app.files.toml_file import TomlFile
-from wflo_app.study import Grid, InputError
+from wflo_app.study import Circle, Grid, InputError, Polygon, Site
 
 
 def changed(old, new):
@@ -163,7 +165,7 @@ PARTS = {
     "compressed": (X, _holding(lambda: np.zeros(10**6), compression="gzip"), "compressed"),
     "narrow values": (X, _holding(lambda: np.ones(2 * 10**7, "i1")), TOO_LARGE),
     "long list": (X, _holding(lambda: np.ones(10**6 + 1)), "limit is 1,000,000"),
-    "long row": ("runs/2/front/x_m/counts", _holding(lambda: [1, 3, 10**15]), "limit is 10,000"),
+    "long row": ("runs/2/front/x_m/counts", _holding(lambda: [1, 3, 10**15]), "limit is 200,000"),
     "many runs": ("runs", _many_runs, "holds too much: /runs has 10,001 entries"),
     "external link": (X, _link(lambda f: h5py.ExternalLink(_beside(f, "other.h5"), "x")), LINK),
     "soft link": (X, _link(lambda file: h5py.SoftLink("/layout/y_m")), LINK),
@@ -211,6 +213,15 @@ def test_a_project_with_a_part_that_must_not_be_read(capped, path, case):
         make(file, name)
     with pytest.raises(InputError, match=f"farm.h5 .*{words}"):
         capped(load_project, path, seconds=3, megabytes=150)
+
+
+def test_as_many_shapes_as_the_limit_allows_are_saved_and_opened(capped, tmp_path):
+    ring = [(0, 0), (9, 0), (9, 9)]
+    shapes = [Circle(centre_m=(at, 0.5), radius_m=300) for at in range(9_998)]
+    shapes[5:5] = Polygon(outline_m=ring), Polygon(outline_m=ring[::-1], holes_m=[ring, ring])
+    project = Project(study=replace(studies.study(), site=Site(exclusions=shapes)))
+    capped(save_project, project, tmp_path / "farm.h5")
+    assert load_project(tmp_path / "farm.h5") == project
 
 
 def test_a_name_edited_elsewhere_reads_unless_its_heap_is_damaged(capped, path):

@@ -21,7 +21,8 @@ ROWS = {
     "Population": "study.limits MAX_POPULATION",
     "Memory": "study.limits MAX_SEARCH_BYTES",
     "Time": "study.limits MAX_EVALUATION_S",
-    "Project": "files.project_file MAX_PROJECT_BYTES; files.hdf5.reader MAX_ITEMS MAX_ITEMS MAX_ROWS",
+    "Project": "files.project_file MAX_PROJECT_BYTES;"
+    "files.hdf5.reader MAX_ITEMS MAX_ITEMS MAX_ROWS",
     "Scenario |": "files.toml_file MAX_TOML_BYTES; files.structure MAX_TOML_KEYS MAX_KEY_PARTS",
     "Turbine library": "files.library MAX_LIBRARY_BYTES",
     "Scenario and": "files.structure MAX_VALUES MAX_NESTING MAX_WORD_LENGTH",

@@ -15,9 +15,9 @@ from wflo_app.files.hdf5.heaps import heaps_are_whole
 from wflo_app.files.hdf5.hints import COUNTS, ROWS, SCALARS, TYPE, VALUES
 from wflo_app.files.toml_file import required_keys
 from wflo_app.study import InputError
-from wflo_app.study.limits import MAX_CELLS, MAX_SHAPES
+from wflo_app.study.limits import MAX_CELLS, MAX_VERTICES
 
-MAX_ITEMS = MAX_SHAPES  # of a list of runs, layouts or shapes, and of a list in a table's row
+MAX_ITEMS = 10_000  # in one group, such as the runs
 MAX_ROWS = 100_000
 
 _DTYPE_KINDS = {bool: "b", int: "iu", float: "fiu", str: "S"}
@@ -111,7 +111,7 @@ class Reader:
             counts = self._column(self._child(node, COUNTS), int, rows)
             if min(counts, default=0) < 0:
                 raise _wrong_kind(_path(node, COUNTS))
-            _at_most(MAX_ITEMS, max(counts, default=0), node)
+            _at_most(MAX_VERTICES, max(counts, default=0), node)
             joined = self._column(self._child(node, VALUES), hints.item_hint(hint), sum(counts))
             values = [tuple(joined[a:b]) for a, b in pairwise(accumulate(counts, initial=0))]
         else:

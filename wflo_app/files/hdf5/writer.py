@@ -12,6 +12,7 @@ from wflo_app.files.hdf5 import hints
 from wflo_app.files.hdf5.hints import COUNTS, ROWS, SCALARS, TYPE, VALUES
 
 _DTYPES = {bool: "?", int: "<i8", float: "<f8"}
+_MOST_GROUPS = 20  # a group is slow to write and read, so a longer list of shapes is a table
 _UNITS = {"m": "m", "ms": "m/s", "kw": "kW", "mw": "MW", "gwh": "GWh", "deg": "degree"}
 
 
@@ -48,6 +49,9 @@ class Writer:
     def _tuple(self, group: h5py.Group, name: str, item: Any, values: Sequence[Any]) -> None:
         if item in SCALARS or item in self._tables:
             self._column(group, name, item, values, name)
+        elif len(hints.arms(item)) > 1 and len(values) > _MOST_GROUPS:
+            self._column(group, name, item, values, name)
+            set_attribute(group[name], ROWS, int, len(values))
         elif _is_matrix(item, values):
             _dataset(group, name, hints.item_hint(item), values, name)
         else:
