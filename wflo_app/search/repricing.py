@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from wflo_app.energy.cable import cable_length_m, has_cable, substation
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.energy.evaluator import evaluate_layout
 from wflo_app.energy.money import priced
+from wflo_app.search.bests import MONEY, demerit
 from wflo_app.search.indicators import non_dominated
 from wflo_app.search.results import Run
 from wflo_app.study import Costs
-from wflo_app.study.objectives import OBJECTIVES
-
-_WORST = 1e300
 
 
 def repriced(run: Run, costs: Costs | None) -> Run:
@@ -19,7 +19,7 @@ def repriced(run: Run, costs: Costs | None) -> Run:
 
     A run that aimed at money keeps its own costs if there are no others.
     """
-    if costs == run.study.costs or (costs is None and {"lcoe", "npv"} & set(run.study.objectives)):
+    if costs == run.study.costs or (costs is None and set(MONEY) & set(run.study.objectives)):
         return run
     study = replace(run.study, costs=costs)
     same_tree = has_cable(run.study) and substation(study) == substation(run.study)
@@ -33,8 +33,9 @@ def repriced(run: Run, costs: Costs | None) -> Run:
         )
 
     front = [priced(_whole(layout, run), costs, cable_m(layout)) for layout in run.front]
-    if front and {"lcoe", "npv", "cable"} & set(study.objectives):
-        pareto = non_dominated([_minimised(layout, study.objectives) for layout in front]).tolist()
+    if front and {*MONEY, "cable"} & set(study.objectives):
+        points = [[demerit(layout, name) for name in study.objectives] for layout in front]
+        pareto = non_dominated(np.nan_to_num(points)).tolist()
         front = [replace(layout, pareto=mark) for layout, mark in zip(front, pareto, strict=True)]
     return replace(run, study=study, front=tuple(front))
 
@@ -44,11 +45,3 @@ def _whole(layout: Evaluation, run: Run) -> Evaluation:
     if len(layout.standing_alone_mw) == layout.standing:
         return layout
     return replace(evaluate_layout(run.study, layout.layout), pareto=layout.pareto)
-
-
-def _minimised(layout: Evaluation, objectives: tuple[str, ...]) -> list[float]:
-    point = []
-    for objective in map(OBJECTIVES.__getitem__, objectives):
-        value = getattr(layout, objective.attribute)
-        point.append(_WORST if value is None else -value if objective.maximised else value)
-    return point

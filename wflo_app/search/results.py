@@ -54,6 +54,7 @@ class Run:
 
     def __post_init__(self) -> None:
         checks.text(self.name, "name", "The run's name")
+        checks.store_optional(self, "spacing_diameters", "The spacing (rotor diameters)", 1, 50)
 
     @classmethod
     def of(cls, name: str, study: Study, settings: SearchSettings, last: Snapshot) -> "Run":

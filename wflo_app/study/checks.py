@@ -133,7 +133,7 @@ def shown(value: Any) -> str:
 
 def _plain(value: Any) -> Any:
     if isinstance(value, Rational):
-        return int(value) if value.denominator == 1 else value
+        return value.numerator if value.denominator == 1 else value
     real = float(value)
     return int(real) if math.isfinite(real) and real.is_integer() and abs(real) < 1e15 else real
 
