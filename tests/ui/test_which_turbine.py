@@ -39,7 +39,7 @@ def test_the_fronts_are_overlaid_and_one_click_adopts_a_turbine(planner, dialog)
     start(planner, dialog, heights="60, 110", spacing="3")
     planner.qtbot.waitUntil(lambda: not window.search.running, timeout=60_000)
     names = ["Test 3 MW, 60 m, 3 D", "Test 3 MW, 110 m, 3 D", "IEA 3.4 MW, 110 m, 3 D"]
-    assert [row[::2] for row in rows(window.runs)] == [[it, "Another turbine"] for it in names]
+    assert rows(window.runs) == [[it, "Another turbine"] for it in names]
     assert "IEA 3.4 MW, 60 m, 3 D is left out. A 130 m rotor" in dialog.notes.toPlainText()
     assert len(window.front.plot.others) == 2 and planner.project.study is STUDY
 
@@ -58,10 +58,10 @@ def test_the_fronts_are_overlaid_and_one_click_adopts_a_turbine(planner, dialog)
     study = planner.project.study
     assert (study.turbine.name, study.constraints.min_spacing_m) == ("IEA 3.4 MW", 390)
     assert study.existing[0].turbine == STUDY.turbine and study.costs.turbine_per_kw == 2600
-    assert [row[2] for row in rows(window.runs)] == [*["Another turbine"] * 2, "Complete"]
+    assert [row[-1] for row in rows(window.runs)] == [*["Another turbine"] * 2, "Complete"]
     assert planner.figures() == figures_of(cheapest)
     window.document.edit_study("Wind", replace(study, wind=studies.wind(1)))
-    assert {row[2] for row in rows(window.runs)} == {"Out of date"} and not rows(table)
+    assert {row[-1] for row in rows(window.runs)} == {"Out of date"} and not rows(table)
 
 
 def test_stop_keeps_the_front_so_far_and_starts_no_other(planner, dialog):
