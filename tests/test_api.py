@@ -9,7 +9,7 @@ import pytest
 
 import wflo_app as wflo
 from tests.files import samples
-from wflo_app.files.project_file import save_project
+from wflo_app.files.projects.project_file import save_project
 
 MANUAL = Path(__file__).parents[1] / "docs" / "python.md"
 QUICK = {"refine": False, "population": 12, "evaluations": 120}

@@ -98,7 +98,7 @@ def _report_failed_start(error: Exception) -> None:
     from PySide6.QtWidgets import QApplication
 
     from ui.window.messages import show_fatal
-    from wflo_app.files import error_log
+    from wflo_app.files.storage import error_log
 
     sys.__excepthook__(type(error), error, error.__traceback__)
     log = error_log.log_error(error)

@@ -7,7 +7,7 @@ from weakref import proxy
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.search.results import Run
 from wflo_app.study import Study
 

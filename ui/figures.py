@@ -8,7 +8,7 @@ from ui.selection import Selection
 from ui.work.evaluation import LiveEvaluation, TimedEvaluator
 from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.quantities import Quantity
+from wflo_app.files.figures.quantities import Quantity
 from wflo_app.study.locking import locked_off_grid, with_locked_off_grid
 
 _REST_MS = 60

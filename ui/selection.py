@@ -12,7 +12,7 @@ from ui.layouts.evaluations import Evaluations
 from ui.scene import Scene, Start, carry, unfixed
 from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.project import NamedLayout, Project
+from wflo_app.files.projects.project import NamedLayout, Project
 from wflo_app.search.bests import MONEY, best_on, counterpart
 from wflo_app.search.results import Run
 from wflo_app.study import Study

@@ -14,8 +14,8 @@ from tests.benchmarks import sites
 from tests.benchmarks.machine import in_new_process, memory_and_threads
 from tests.benchmarks.report import met, table
 from tests.search.answers import last
-from wflo_app.files.project import Project
-from wflo_app.files.project_file import save_project
+from wflo_app.files.projects.project import Project
+from wflo_app.files.projects.project_file import save_project
 from wflo_app.search.results import Run
 from wflo_app.search.settings import SearchSettings
 

@@ -78,7 +78,7 @@ def _layout(study, rng):
 def measure(data, studies, edits, seed):
     from tests.ui.screenshots import settle
     from ui.app import start
-    from wflo_app.files.project import Project
+    from wflo_app.files.projects.project import Project
 
     os.environ["WFLO_DATA"] = data
     app, window = start()

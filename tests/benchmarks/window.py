@@ -90,7 +90,7 @@ def watch(data, study, seconds, seed):
 
     from tests.ui.screenshots import settle
     from ui.app import start
-    from wflo_app.files.project import Project
+    from wflo_app.files.projects.project import Project
 
     os.environ["WFLO_DATA"] = data
     _, window = start()

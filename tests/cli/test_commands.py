@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from tests.files import samples
-from wflo_app.files.project_file import save_project
+from wflo_app.files.projects.project_file import save_project
 
 
 def test_every_example_listed_is_a_source(wflo):

@@ -7,8 +7,8 @@ import pytest
 from tests.files.export.sites import csv_rows
 from tests.files.export.test_costs import expansion, lost_gwh
 from wflo_app.energy.evaluator import evaluate
-from wflo_app.files.project import Project
-from wflo_app.files.project_file import save_project
+from wflo_app.files.projects.project import Project
+from wflo_app.files.projects.project_file import save_project
 
 
 def save(**changes):

@@ -12,8 +12,8 @@ from tests.files import samples
 from tests.files.export import sites
 from tests.files.export.sites import csv_rows, pdf_text, sheets, svg_texts
 from wflo_app.files.export.choice import compromise
-from wflo_app.files.project import NamedLayout, Project
-from wflo_app.files.project_file import save_project
+from wflo_app.files.projects.project import NamedLayout, Project
+from wflo_app.files.projects.project_file import save_project
 from wflo_app.files.scenario import read_scenario
 from wflo_app.study import Layout
 

@@ -3,7 +3,7 @@ import threading
 import pytest
 
 from wflo_app.energy import evaluator
-from wflo_app.files.error_log import log_path
+from wflo_app.files.storage.error_log import log_path
 
 
 def _fail(*_, **__):

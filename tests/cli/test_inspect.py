@@ -10,8 +10,8 @@ from tests.files import samples
 from tests.files.export import sites
 from tests.files.imports import maps
 from wflo_app.energy.evaluator import evaluate
-from wflo_app.files.project import Project
-from wflo_app.files.project_file import save_project
+from wflo_app.files.projects.project import Project
+from wflo_app.files.projects.project_file import save_project
 from wflo_app.study import Wake
 
 

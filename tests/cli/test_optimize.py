@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from tests.files import samples
-from wflo_app.files.project_file import load_project, save_project
+from wflo_app.files.projects.project_file import load_project, save_project
 from wflo_app.search import runner
 
 QUICK = "--no-refine --population 12 --evaluations 120"

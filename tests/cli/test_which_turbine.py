@@ -7,7 +7,7 @@ from scipy.spatial.distance import pdist
 
 from wflo_app.energy.evaluator import evaluate
 from wflo_app.files.library import find_turbine, save_library
-from wflo_app.files.project_file import load_project
+from wflo_app.files.projects.project_file import load_project
 from wflo_app.search import runner
 from wflo_app.search.variants import is_alternative
 

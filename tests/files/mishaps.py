@@ -14,8 +14,10 @@ from functools import cache, partial
 from pathlib import Path
 
 from tests import studies
-from wflo_app.files import atomic, library, locks, project_file
-from wflo_app.files.project import Project
+from wflo_app.files import library
+from wflo_app.files.projects import project_file
+from wflo_app.files.projects.project import Project
+from wflo_app.files.storage import atomic, locks
 from wflo_app.study import InputError
 
 _NOBODY = 65534

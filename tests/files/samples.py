@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from tests import studies
 from wflo_app.energy.evaluator import evaluate
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.search.results import Run
 from wflo_app.search.settings import SearchSettings
 from wflo_app.study import Layout

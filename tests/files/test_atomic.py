@@ -6,8 +6,8 @@ import portalocker
 import pytest
 
 from tests.files.samples import contents
-from wflo_app.files import atomic
-from wflo_app.files.atomic import taking_turns, write_atomically
+from wflo_app.files.storage import atomic
+from wflo_app.files.storage.atomic import taking_turns, write_atomically
 from wflo_app.study import InputError
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs links and file modes")

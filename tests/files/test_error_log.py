@@ -1,4 +1,4 @@
-from wflo_app.files.error_log import MAX_LOG_BYTES, log_error, log_path
+from wflo_app.files.storage.error_log import MAX_LOG_BYTES, log_error, log_path
 from wflo_app.version import __version__
 
 

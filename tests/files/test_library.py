@@ -5,7 +5,7 @@ import pytest
 from tests import studies
 from tests.files.samples import scenario
 from wflo_app.files.library import find_turbine, library_path, load_library, save_library
-from wflo_app.files.project_file import load_project, save_project
+from wflo_app.files.projects.project_file import load_project, save_project
 from wflo_app.files.sources import open_source
 from wflo_app.study import InputError
 

@@ -6,8 +6,8 @@ import pytest
 
 from tests import studies
 from tests.files import samples
-from wflo_app.files.project import Project
-from wflo_app.files.project_file import add_run, load_project, save_project
+from wflo_app.files.projects.project import Project
+from wflo_app.files.projects.project_file import add_run, load_project, save_project
 from wflo_app.study import InputError
 
 

@@ -2,7 +2,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from wflo_app.files.quantities import ADDED_POWER, EFFICIENCY, POWER, signed
+from wflo_app.files.figures.quantities import ADDED_POWER, EFFICIENCY, POWER, signed
 
 
 def layout(turbines, power_mw, efficiency=0.9):

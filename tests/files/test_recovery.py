@@ -4,9 +4,9 @@ from pathlib import Path
 import pytest
 
 from tests import studies
-from wflo_app.files.project import Project
-from wflo_app.files.project_file import load_project
-from wflo_app.files.recovery import Origin, Shelter, abandoned, recovery_folder
+from wflo_app.files.projects.project import Project
+from wflo_app.files.projects.project_file import load_project
+from wflo_app.files.projects.recovery import Origin, Shelter, abandoned, recovery_folder
 
 WORK = Project(study=studies.study())
 ORIGIN = Origin("Højby <b>.h5", Path("/sites/Højby <b>.h5"), "0f")

@@ -10,8 +10,8 @@ from tests import studies
 from tests.files.others import save_as_newer_version, viewing
 from tests.files.samples import contents
 from wflo_app.files.library import load_library, save_library
-from wflo_app.files.project import Project
-from wflo_app.files.project_file import (
+from wflo_app.files.projects.project import Project
+from wflo_app.files.projects.project_file import (
     ChangedError,
     NewerVersionError,
     load_project,

@@ -3,9 +3,9 @@ import locale
 import pytest
 
 from wflo_app.files.imports.layouts.into_study import read_layout
-from wflo_app.files.numerals import to_number
-from wflo_app.files.table import parse_pasted
-from wflo_app.files.text import decode
+from wflo_app.files.text.decoding import decode
+from wflo_app.files.text.numerals import to_number
+from wflo_app.files.text.table import parse_pasted
 from wflo_app.study import InputError, Layout
 
 CLEAN = "name,x_m,y_m\nHøj 1,423974.5,6151447.25\nSüd 2,-1250.75,1800.125\n"

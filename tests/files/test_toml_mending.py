@@ -8,7 +8,7 @@ import pytest
 
 from tests.files.samples import SCENARIO
 from wflo_app.files.scenario import read_scenario
-from wflo_app.files.toml_file import TomlFile
+from wflo_app.files.text.toml_file import TomlFile
 from wflo_app.study import InputError
 
 CLEAN = SCENARIO.replace("Højby Süd", "Højby; Süd, 1,5 # A").replace(

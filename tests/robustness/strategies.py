@@ -12,7 +12,7 @@ from functools import cache
 import numpy as np
 from hypothesis import strategies as st
 
-from wflo_app.files.project import NamedLayout
+from wflo_app.files.projects.project import NamedLayout
 from wflo_app.search.settings import ALGORITHMS, MAX_SEED, SearchSettings
 from wflo_app.study import (
     Circle,

@@ -11,12 +11,12 @@ import pytest
 from tests import studies
 from tests.files import samples
 from wflo_app.files.imports.layouts.into_study import read_layout
-from wflo_app.files.json_file import parse_json
 from wflo_app.files.library import library_path, load_library, save_library
-from wflo_app.files.project import Project
-from wflo_app.files.project_file import load_project, save_project
+from wflo_app.files.projects.project import Project
+from wflo_app.files.projects.project_file import load_project, save_project
 from wflo_app.files.scenario import read_scenario
-from wflo_app.files.toml_file import TomlFile
+from wflo_app.files.text.json_file import parse_json
+from wflo_app.files.text.toml_file import TomlFile
 from wflo_app.study import Circle, Grid, InputError, Polygon, Site
 
 

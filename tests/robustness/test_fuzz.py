@@ -10,7 +10,7 @@ from tests.files import samples
 from tests.files.imports.maps import read_layout_into
 from tests.robustness.fuzz import fuzz
 from wflo_app.files.library import library_path, load_library, save_library
-from wflo_app.files.project_file import load_project, save_project
+from wflo_app.files.projects.project_file import load_project, save_project
 from wflo_app.files.scenario import read_scenario
 from wflo_app.study import InputError
 

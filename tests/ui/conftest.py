@@ -8,7 +8,7 @@ from tests.ui.planner import QUICK, Planner
 from ui.window.appearance import appearance
 from ui.window.main_window import MainWindow
 from ui.work.threads import any_running
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 
 
 @pytest.fixture(scope="session")

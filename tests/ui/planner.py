@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QToolBar
 from ui.map.layers.rules import RulesLayer
 from ui.map.tools import Tool
 from ui.map.turbines import Role
-from wflo_app.files.quantities import QUANTITIES
+from wflo_app.files.figures.quantities import QUANTITIES
 from wflo_app.search.settings import SearchSettings
 
 LEFT = Qt.MouseButton.LeftButton

@@ -21,7 +21,7 @@ from ui.map.layers.hover import HoverLayer
 from ui.map.layers.loss import HarmLayer, LossLayer
 from ui.window.main_window import MainWindow
 from wflo_app.files.examples import load_example
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.search.settings import SearchSettings
 from wflo_app.study import Layout
 from wflo_app.study.geometry import covering_grid

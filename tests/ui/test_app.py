@@ -7,8 +7,8 @@ import pytest
 from tests import studies
 from tests.ui.planner import ENDLESS
 from ui import app
-from wflo_app.files.project import Project
-from wflo_app.files.project_file import save_project
+from wflo_app.files.projects.project import Project
+from wflo_app.files.projects.project_file import save_project
 
 # Starts a search as soon as the window is up, and closes the window while it prepares or runs.
 _CLOSE_EARLY = """

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from tests import studies
 from ui.compare.dialog import CURRENT, CompareDialog
 from ui.work.threads import any_running
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.search.comparison.runner import compare
 from wflo_app.search.comparison.trials import METHODS, ComparisonSettings
 

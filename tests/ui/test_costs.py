@@ -16,8 +16,8 @@ from ui.map.layers.hover import HoverLayer
 from ui.map.layers.loss import HarmLayer, LossLayer
 from ui.map.tools import Tool
 from wflo_app.energy.evaluator import evaluate
-from wflo_app.files.project import NamedLayout
-from wflo_app.files.quantities import CABLE, EXISTING_LOSS, LCOE, NPV
+from wflo_app.files.figures.quantities import CABLE, EXISTING_LOSS, LCOE, NPV
+from wflo_app.files.projects.project import NamedLayout
 from wflo_app.study import Layout
 from wflo_app.study.costs import EXAMPLE_COSTS
 

@@ -3,8 +3,8 @@ import threading
 from tests import studies
 from tests.ui.cycles import cycle, ours, qt_objects
 from tests.ui.planner import ENDLESS
-from wflo_app.files.project import Project
-from wflo_app.files.project_file import save_project
+from wflo_app.files.projects.project import Project
+from wflo_app.files.projects.project_file import save_project
 
 CYCLES = 4
 

@@ -11,8 +11,8 @@ from ui.window import messages
 from ui.window.fault_dialog import FaultDialog
 from ui.work import faults
 from ui.work.threads import start_job
-from wflo_app.files.error_log import log_path
-from wflo_app.files.project_file import load_project
+from wflo_app.files.projects.project_file import load_project
+from wflo_app.files.storage.error_log import log_path
 from wflo_app.search import runner
 from wflo_app.study import InputError
 

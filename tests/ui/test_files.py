@@ -6,7 +6,7 @@ from ui.map.tools import Tool
 from ui.window.messages import Button
 from ui.window.preferences import recent_files
 from wflo_app.files.examples import EXAMPLES, load_example
-from wflo_app.files.project_file import load_project
+from wflo_app.files.projects.project_file import load_project
 
 
 def test_every_example_opens_from_the_menu(planner):

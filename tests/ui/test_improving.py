@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QLineEdit
 from tests.ui.planner import ENDLESS, QUICK
 from ui.map.tools import Tool
 from ui.work.improvement import improved_name
-from wflo_app.files.project_file import load_project
+from wflo_app.files.projects.project_file import load_project
 from wflo_app.search import runner
 
 

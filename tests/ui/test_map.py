@@ -9,7 +9,7 @@ from tests.ui.planner import figures_of
 from ui.map.furniture import round_length
 from ui.map.tools import Tool
 from wflo_app.energy.evaluator import evaluate
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.study import Grid
 
 

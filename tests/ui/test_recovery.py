@@ -10,9 +10,9 @@ from tests.ui.planner import ENDLESS
 from ui.map.tools import Tool
 from ui.window.messages import Button
 from ui.work import autosave
-from wflo_app.files.project import Project
-from wflo_app.files.project_file import load_project, save_project
-from wflo_app.files.recovery import Origin, Shelter, abandoned, recovery_folder
+from wflo_app.files.projects.project import Project
+from wflo_app.files.projects.project_file import load_project, save_project
+from wflo_app.files.projects.recovery import Origin, Shelter, abandoned, recovery_folder
 
 # The real program: it edits, searches, and says when a front has been autosaved.
 _AT_WORK = """
@@ -20,7 +20,7 @@ import runpy
 from dataclasses import replace
 from ui.window.main_window import MainWindow
 from ui.work import autosave
-from wflo_app.files.recovery import Shelter
+from wflo_app.files.projects.recovery import Shelter
 from wflo_app.study import Layout
 from PySide6.QtCore import QTimer
 

@@ -12,9 +12,9 @@ from tests import studies
 from tests.files.others import save_as_newer_version, viewing
 from ui.map.tools import Tool
 from ui.window.messages import Button
-from wflo_app.files import project_file
-from wflo_app.files.project import Project
-from wflo_app.files.project_file import load_project, save_project
+from wflo_app.files.projects import project_file
+from wflo_app.files.projects.project import Project
+from wflo_app.files.projects.project_file import load_project, save_project
 
 THEIRS = Project(study=studies.study(2, 2))
 

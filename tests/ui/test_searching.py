@@ -12,8 +12,8 @@ from ui.window.messages import Button
 from ui.work import kernels
 from ui.work.latest import Latest
 from ui.work.threads import any_running
-from wflo_app.files.project import Project
-from wflo_app.files.project_file import load_project
+from wflo_app.files.projects.project import Project
+from wflo_app.files.projects.project_file import load_project
 from wflo_app.search import runner
 
 

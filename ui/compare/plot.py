@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ui.front.legend import style_axes
 from ui.theme import colours
-from wflo_app.files.quantities import OPTIONAL, QUANTITIES, Quantity
+from wflo_app.files.figures.quantities import OPTIONAL, QUANTITIES, Quantity
 from wflo_app.search.comparison.scores import Scores
 from wflo_app.search.comparison.trials import METHODS
 

@@ -4,7 +4,7 @@ from ui.selection import Selection
 from wflo_app.files.export.choice import compromise
 from wflo_app.files.export.formats import OF_A_RUN, Content
 from wflo_app.files.export.subject import Subject
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 
 
 def subject_for(content: Content, project: Project, selection: Selection) -> Subject:

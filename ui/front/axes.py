@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QWidget
 
 from ui.front.points import Axes, Axis
 from ui.front.scale import ColourScale
-from wflo_app.files.quantities import STEPS, quantity_for
+from wflo_app.files.figures.quantities import STEPS, quantity_for
 
 
 class AxisChoice(QWidget):

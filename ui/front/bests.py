@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 from ui.labels import counted
 from ui.layouts.lists import command
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files import ranking
-from wflo_app.files.quantities import quantity_for
+from wflo_app.files.figures import ranking
+from wflo_app.files.figures.quantities import quantity_for
 
 _LOOKS = {
     "lcoe": ("&Lowest cost of energy", "Lowest cost", "triangle-down-outline"),

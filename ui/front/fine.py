@@ -10,7 +10,7 @@ from ui.layouts.lists import RIGHT
 from ui.selection import Selection
 from ui.theme import colours
 from ui.window.messages import explain
-from wflo_app.files.quantities import EFFICIENCY, ENERGY, POWER, UNKNOWN
+from wflo_app.files.figures.quantities import EFFICIENCY, ENERGY, POWER, UNKNOWN
 
 SHOWN = (POWER, ENERGY, EFFICIENCY)
 WHY = (

@@ -18,8 +18,14 @@ from ui.labels import Line, counted
 from ui.layouts.lists import command
 from ui.selection import Selection
 from ui.widgets.buttons import button
-from wflo_app.files.project import NamedLayout
-from wflo_app.files.quantities import ADDED_POWER, COUNT, QUANTITIES, quantities_of, quantity_for
+from wflo_app.files.figures.quantities import (
+    ADDED_POWER,
+    COUNT,
+    QUANTITIES,
+    quantities_of,
+    quantity_for,
+)
+from wflo_app.files.projects.project import NamedLayout
 from wflo_app.search.bests import counterpart
 from wflo_app.search.results import Run
 from wflo_app.study.objectives import DEFAULT_OBJECTIVES

@@ -16,8 +16,8 @@ from ui.selection import HAND_MADE
 from ui.theme import colours
 from ui.widgets.painting import guarded
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.project import NamedLayout
-from wflo_app.files.quantities import EFFICIENCY, POWER, STEPS, quantities_of
+from wflo_app.files.figures.quantities import EFFICIENCY, POWER, STEPS, quantities_of
+from wflo_app.files.projects.project import NamedLayout
 from wflo_app.search.results import Run
 
 Mark = tuple[NamedLayout | None, Evaluation]

@@ -9,8 +9,8 @@ import pyqtgraph as pg
 
 from ui.front.legend import Look
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.project import NamedLayout
-from wflo_app.files.quantities import Quantity, Step
+from wflo_app.files.figures.quantities import Quantity, Step
+from wflo_app.files.projects.project import NamedLayout
 from wflo_app.search.results import Run
 
 Axis = Quantity | Step

@@ -10,7 +10,7 @@ from ui.front.commands import RunCommands
 from ui.labels import duration, tooltip
 from ui.layouts.lists import COLOUR, Index, ItemList
 from ui.selection import Selection
-from wflo_app.files.quantities import quantity_for
+from wflo_app.files.figures.quantities import quantity_for
 from wflo_app.search.results import Run
 from wflo_app.search.settings import ALGORITHMS
 

@@ -12,7 +12,7 @@ from ui.front.points import Axes, Axis, Sheet
 from ui.layouts.lists import RIGHT, Index
 from ui.theme import colours
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.quantities import COUNT, Step
+from wflo_app.files.figures.quantities import COUNT, Step
 
 Role = Qt.ItemDataRole
 _ROOT = QModelIndex()

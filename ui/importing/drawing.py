@@ -8,7 +8,7 @@ import shapely
 
 from ui.map.turbines import Role
 from wflo_app.files.imports.content import Places, Shapes
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.study.geometry import area_of
 from wflo_app.study.site import Shape
 from wflo_app.study.standing import standing_in

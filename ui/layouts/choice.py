@@ -10,8 +10,8 @@ from ui.labels import counted
 from ui.scene import carry, unfixed
 from ui.selection import HAND_MADE, Selection
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.project import NamedLayout
-from wflo_app.files.quantities import POWER
+from wflo_app.files.figures.quantities import POWER
+from wflo_app.files.projects.project import NamedLayout
 from wflo_app.search.results import Run
 from wflo_app.study.locking import places_of
 from wflo_app.study.regridding import carried

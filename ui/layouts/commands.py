@@ -14,7 +14,7 @@ from ui.layouts.lists import command
 from ui.layouts.naming import ask_name
 from ui.selection import Selection
 from ui.window.messages import commit_typing, show_error
-from wflo_app.files.project import NamedLayout
+from wflo_app.files.projects.project import NamedLayout
 from wflo_app.study import InputError
 from wflo_app.study.locking import locked_off_grid, with_locked
 

@@ -21,8 +21,7 @@ from ui.layouts.lists import COLOUR, RIGHT, ItemList
 from ui.selection import Selection
 from ui.window.messages import explain
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.project import NamedLayout
-from wflo_app.files.quantities import (
+from wflo_app.files.figures.quantities import (
     CABLE,
     COUNT,
     EFFICIENCY,
@@ -33,6 +32,7 @@ from wflo_app.files.quantities import (
     UNKNOWN,
     quantities_of,
 )
+from wflo_app.files.projects.project import NamedLayout
 
 _COLUMNS = {  # those that apply. What does not fit the dock is a scroll away.
     COUNT: "Count",

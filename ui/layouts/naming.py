@@ -5,7 +5,7 @@ from collections.abc import Collection
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QLineEdit, QVBoxLayout, QWidget
 
 from ui.widgets.message import Message
-from wflo_app.files.project import check_name
+from wflo_app.files.projects.project import check_name
 from wflo_app.study import InputError
 
 Button = QDialogButtonBox.StandardButton

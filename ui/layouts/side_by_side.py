@@ -24,8 +24,8 @@ from ui.widgets.buttons import button
 from ui.widgets.message import Message
 from ui.window.messages import explain
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.project import NamedLayout
-from wflo_app.files.quantities import UNKNOWN, Quantity, quantities_of, signed
+from wflo_app.files.figures.quantities import UNKNOWN, Quantity, quantities_of, signed
+from wflo_app.files.projects.project import NamedLayout
 from wflo_app.search.results import Run
 
 _MOST_RULES = 20

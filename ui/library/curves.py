@@ -3,7 +3,7 @@
 import re
 
 from ui.widgets.number_table import number_columns, pasted_table
-from wflo_app.files.table import Table
+from wflo_app.files.text.table import Table
 from wflo_app.study import InputError
 
 _SPEED = r"speed|m/s|^(wind|ws|v|u)\b"

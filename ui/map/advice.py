@@ -15,8 +15,8 @@ from ui.map.turbines import Turbines
 from ui.scene import Scene
 from ui.window.messages import commit_typing, explain
 from ui.work.latest import Latest
-from wflo_app.files.project import Project
-from wflo_app.files.quantities import POWER
+from wflo_app.files.figures.quantities import POWER
+from wflo_app.files.projects.project import Project
 from wflo_app.study import InputError, Layout
 from wflo_app.study.site import Point
 

@@ -14,7 +14,7 @@ from ui.map import edits
 from ui.map.editor import MapEditor
 from ui.map.state import MapState
 from ui.map.turbines import Role
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.study import InputError
 from wflo_app.study.locking import locked_off_grid
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ui.labels import counted
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.study import Existing, Grid, InputError, Layout
 from wflo_app.study.grid import SAME_PLACE_M
 from wflo_app.study.locking import coordinates, locked_off_grid, places_of, with_locked_off_grid

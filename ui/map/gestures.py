@@ -12,7 +12,7 @@ from ui.map.state import Lifted, MapState
 from ui.map.tools import Tool
 from ui.map.turbines import Role
 from ui.scene import Scene
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.study import InputError
 from wflo_app.study.grid import SAME_PLACE_M
 from wflo_app.study.site import Point

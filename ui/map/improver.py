@@ -14,7 +14,7 @@ from ui.scene import Scene
 from ui.window.messages import commit_typing, explain
 from ui.work.latest import Latest
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.quantities import quantity_for
+from wflo_app.files.figures.quantities import quantity_for
 from wflo_app.search.bests import beats
 from wflo_app.search.results import Snapshot
 from wflo_app.search.settings import SearchSettings

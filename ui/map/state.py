@@ -17,7 +17,7 @@ from ui.selection import Selection
 from ui.work.inquiry import Inquiry
 from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.harm import Harm, harms
+from wflo_app.files.figures.harm import Harm, harms
 from wflo_app.study import InputError
 from wflo_app.study.site import Point
 

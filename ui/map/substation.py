@@ -11,7 +11,7 @@ from ui.map.gestures import Gesture
 from ui.map.state import MapState
 from ui.map.turbines import Role
 from ui.map.view import MapView
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.study import InputError
 from wflo_app.study.regridding import circle_around
 from wflo_app.study.site import Point

@@ -15,9 +15,9 @@ from ui.widgets.buttons import button, button_row
 from ui.widgets.fields import CheckField, Field, NumberField, PairField, PercentField
 from ui.widgets.form import Changes, Row, assign, heading
 from ui.widgets.message import Message
-from wflo_app.files.accounts import ASSUMPTIONS, TOTALS, Assumption, breakdown
-from wflo_app.files.project import Project
-from wflo_app.files.quantities import Figure
+from wflo_app.files.figures.accounts import ASSUMPTIONS, TOTALS, Assumption, breakdown
+from wflo_app.files.figures.quantities import Figure
+from wflo_app.files.projects.project import Project
 from wflo_app.search.bests import MONEY
 from wflo_app.study import Costs, InputError
 from wflo_app.study.costs import EXAMPLE_COSTS

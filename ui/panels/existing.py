@@ -18,7 +18,7 @@ from ui.widgets.fields import ChoiceField, NumberField, TextField
 from ui.widgets.form import Changes, Form, Row
 from ui.widgets.message import Message
 from wflo_app.files import library
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.study import Existing, InputError, Study, Turbine
 from wflo_app.study.locking import coordinates, is_locked, places_of
 from wflo_app.study.site import Point

@@ -9,8 +9,8 @@ import numpy as np
 
 from ui.labels import counted
 from ui.widgets.number_table import number_columns, pasted_table
-from wflo_app.files.numerals import is_number, to_number
-from wflo_app.files.table import Table
+from wflo_app.files.text.numerals import is_number, to_number
+from wflo_app.files.text.table import Table
 from wflo_app.study import InputError
 from wflo_app.study.wind import as_shares
 

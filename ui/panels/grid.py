@@ -12,7 +12,7 @@ from ui.widgets.buttons import button, button_row
 from ui.widgets.fields import NumberField, PairField, TextField
 from ui.widgets.form import Changes, Row, assign
 from ui.widgets.message import Message
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.study import Grid, InputError, Site
 from wflo_app.study.locking import LOCKED
 from wflo_app.study.regridding import is_real_site

@@ -13,7 +13,7 @@ from ui.window.messages import explain
 from ui.work.inquiry import Inquiry
 from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.quantities import EFFICIENCY, ENERGY, UNKNOWN
+from wflo_app.files.figures.quantities import EFFICIENCY, ENERGY, UNKNOWN
 from wflo_app.study import Layout, Study
 from wflo_app.study.wake import MODELS
 

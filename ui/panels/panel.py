@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 from ui.document import Document
 from ui.widgets.form import Changes, Form, Row, assign
 from ui.widgets.message import Message
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 
 
 class Panel(QScrollArea):

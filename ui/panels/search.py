@@ -6,7 +6,7 @@ from ui.panels.panel import Panel
 from ui.widgets.fields import CheckField, ChoiceField, NumberField
 from ui.widgets.form import Changes, Row
 from ui.widgets.message import Message
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.search.settings import ALGORITHMS
 
 

@@ -20,7 +20,7 @@ from ui.widgets.message import Message
 from ui.window.messages import explain
 from ui.work.latest import Latest
 from wflo_app.files import projection
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.study import Circle, Grid, Site
 from wflo_app.study.regridding import circle_around
 from wflo_app.study.site import Point

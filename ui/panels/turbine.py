@@ -16,7 +16,7 @@ from ui.widgets.buttons import ImportButton, button, button_row
 from ui.widgets.curve_plot import CurvePlot
 from ui.widgets.message import Message
 from wflo_app.files import library
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.study import InputError, Turbine
 
 

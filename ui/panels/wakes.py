@@ -10,7 +10,7 @@ from ui.widgets.fields import ChoiceField, NumberField
 from ui.widgets.form import Changes, Row
 from ui.widgets.message import Message
 from ui.work.kernels import Kernels
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.study import Wake
 from wflo_app.study.wake import DEFAULT_EXPANSION, MODELS, PARK_EXPANSION_ON_LAND, SUMS
 

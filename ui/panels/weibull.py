@@ -10,7 +10,7 @@ from ui.labels import counted
 from ui.panels import frequencies
 from ui.panels.frequencies import Rows
 from ui.widgets.number_table import number_columns, pasted_table
-from wflo_app.files.table import Table, heading_key
+from wflo_app.files.text.table import Table, heading_key
 from wflo_app.study import InputError, Wind
 
 _HEADINGS = (

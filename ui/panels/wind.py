@@ -12,7 +12,7 @@ from ui.widgets.fields import NumberField, PercentField
 from ui.widgets.form import Row
 from ui.widgets.message import Message
 from ui.widgets.rose import Rose
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.study import Study, Wind
 
 

@@ -8,8 +8,8 @@ from ui.labels import counted, tooltip
 from ui.layouts.lists import RIGHT, ItemList
 from ui.selection import Selection
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files import ranking
-from wflo_app.files.quantities import UNKNOWN, quantity_for
+from wflo_app.files.figures import ranking
+from wflo_app.files.figures.quantities import UNKNOWN, quantity_for
 from wflo_app.search.bests import best_on, headline_objectives
 from wflo_app.search.results import Run
 

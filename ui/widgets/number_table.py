@@ -8,8 +8,8 @@ from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from ui.widgets.number_model import Cell, NumberModel
-from wflo_app.files.numerals import is_number
-from wflo_app.files.table import Table, parse_pasted, parse_table
+from wflo_app.files.text.numerals import is_number
+from wflo_app.files.text.table import Table, parse_pasted, parse_table
 from wflo_app.study import InputError
 
 

@@ -18,7 +18,7 @@ from ui.labels import Line, counted, tooltip
 from ui.selection import Selection
 from ui.theme import colours
 from ui.window.messages import explain
-from wflo_app.files.quantities import (
+from wflo_app.files.figures.quantities import (
     CABLE,
     COUNT,
     ENERGY,

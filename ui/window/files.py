@@ -16,7 +16,7 @@ from ui.window.preferences import recent_files, remember_file
 from ui.work.saving import Saver
 from ui.work.search import Search
 from wflo_app.files.examples import EXAMPLES, load_example
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.search.proposal import proposed_counts, proposed_spacing_m
 from wflo_app.study import Constraints, InputError, Study, Wake
 
@@ -170,7 +170,7 @@ class FileCommands(QObject):
         self.reported.emit(f"Saved {path}")
 
     def _failed(self, path: Path, error: BaseException) -> None:
-        from wflo_app.files.project_file import ChangedError, NewerVersionError
+        from wflo_app.files.projects.project_file import ChangedError, NewerVersionError
 
         self.reported.emit("")
         if not isinstance(error, InputError):
@@ -188,7 +188,7 @@ class FileCommands(QObject):
 
 
 def _read(source: str | Path, kind: str, notes: list[str]) -> tuple[Project, str | None]:
-    from wflo_app.files.project_file import open_project
+    from wflo_app.files.projects.project_file import open_project
     from wflo_app.files.sources import open_source
 
     return open_project(source) if kind == "project" else (open_source(source, notes), None)

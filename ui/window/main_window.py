@@ -36,7 +36,7 @@ from ui.window.search_bar import SearchBar
 from ui.work.autosave import Autosave
 from ui.work.kernels import Kernels
 from ui.work.search import Search
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 
 _PANELS = {
     "Grid": GridPanel,

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from ui.work import faults
-from wflo_app.files.error_log import explain as explain
+from wflo_app.files.storage.error_log import explain as explain
 
 Button = QMessageBox.StandardButton
 

@@ -7,7 +7,7 @@ from ui.document import Document
 from ui.window.files import FileCommands
 from ui.window.messages import Choice, offer, show_error, show_note
 from ui.work.autosave import Autosave
-from wflo_app.files.recovery import Shelter, abandoned
+from wflo_app.files.projects.recovery import Shelter, abandoned
 from wflo_app.study import InputError
 
 Role = QMessageBox.ButtonRole
@@ -63,7 +63,7 @@ class Recovery(QObject):
         offer(self._window, QMessageBox.Icon.Question, "\n\n".join(lines), choices[bool(trouble) :])
 
     def _recover(self) -> None:
-        from wflo_app.files.project_file import load_project
+        from wflo_app.files.projects.project_file import load_project
 
         shelter = self._found[0]
         try:

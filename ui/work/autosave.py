@@ -9,8 +9,8 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from ui.selection import Selection
 from ui.work.latest import Latest
-from wflo_app.files.project import Project
-from wflo_app.files.recovery import Origin, Shelter
+from wflo_app.files.projects.project import Project
+from wflo_app.files.projects.recovery import Origin, Shelter
 
 DELAY_S = 3.0
 _REST = 20  # times the last autosave's processor time, so that a large project slows no search

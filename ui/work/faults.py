@@ -6,7 +6,7 @@ from pathlib import Path
 from time import monotonic
 from traceback import walk_tb
 
-from wflo_app.files import error_log
+from wflo_app.files.storage import error_log
 from wflo_app.study import InputError
 
 _QUIET_S = 60.0

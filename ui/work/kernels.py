@@ -59,6 +59,8 @@ def warm_every_kernel() -> None:
     from wflo_app.search.runner import warm_up
     from wflo_app.study import Layout
 
-    import_module("wflo_app.files.hdf5.writer")  # or the first autosave would, during a search
+    import_module(
+        "wflo_app.files.projects.hdf5.writer"
+    )  # or the first autosave would, during a search
     warm_up(off_grid=True)
     wind_speeds(tiny_study(), Layout(cells=(1,)), 0.0, 8.0, np.zeros(1), np.zeros(1))

@@ -10,7 +10,7 @@ from PySide6.QtGui import QGuiApplication
 
 from ui.document import Document
 from ui.work.latest import Latest
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,7 @@ class Saver(QObject):
 
 
 def _write(request: _Request, known: Path | None, stamp: str | None) -> str:
-    from wflo_app.files.project_file import save_project
+    from wflo_app.files.projects.project_file import save_project
 
     same = False
     with suppress(OSError, ValueError):

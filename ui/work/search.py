@@ -14,7 +14,7 @@ from ui.work import faults
 from ui.work.improvement import gains_of, improved_name
 from ui.work.kernels import Kernels
 from ui.work.threads import start_worker
-from wflo_app.files.error_log import explain
+from wflo_app.files.storage.error_log import explain
 from wflo_app.search.results import Run, Snapshot
 from wflo_app.search.settings import SearchSettings
 from wflo_app.search.variants import Variant, adopted

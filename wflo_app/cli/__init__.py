@@ -16,7 +16,7 @@ from wflo_app.cli.export import export
 from wflo_app.cli.inspect import inspect
 from wflo_app.cli.optimize import optimize
 from wflo_app.cli.which_turbine import which_turbine
-from wflo_app.files import error_log
+from wflo_app.files.storage import error_log
 from wflo_app.study import InputError
 from wflo_app.version import __version__
 

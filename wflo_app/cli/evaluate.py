@@ -7,9 +7,9 @@ import click
 
 from wflo_app.cli import output, views, waiting
 from wflo_app.cli.settings import set_option
+from wflo_app.files.figures.summaries import evaluation_summary, totals_summary
 from wflo_app.files.imports.layouts.into_study import read_layout
 from wflo_app.files.sources import open_source
-from wflo_app.files.summaries import evaluation_summary, totals_summary
 from wflo_app.study import InputError, Layout, Study
 
 

@@ -8,8 +8,8 @@ from wflo_app.cli import output, waiting
 from wflo_app.files.export import choice, formats
 from wflo_app.files.export.formats import OF_A_RUN, Content
 from wflo_app.files.export.subject import Subject
-from wflo_app.files.project import Project
-from wflo_app.files.ranking import at_present_costs
+from wflo_app.files.figures.ranking import at_present_costs
+from wflo_app.files.projects.project import Project
 from wflo_app.files.sources import open_source
 from wflo_app.study import InputError
 from wflo_app.study.objectives import OBJECTIVES

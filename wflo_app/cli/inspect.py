@@ -7,12 +7,12 @@ import click
 
 from wflo_app.cli import output, views
 from wflo_app.cli.settings import set_option
+from wflo_app.files.figures.ranking import at_present_costs
+from wflo_app.files.figures.summaries import run_summary, study_summary
 from wflo_app.files.imports.importing import check_answers, import_file
 from wflo_app.files.imports.preview import preview, summary
-from wflo_app.files.project import Project
-from wflo_app.files.ranking import at_present_costs
+from wflo_app.files.projects.project import Project
 from wflo_app.files.sources import open_source, source_kind
-from wflo_app.files.summaries import run_summary, study_summary
 from wflo_app.study import InputError
 from wflo_app.wording import counted
 

@@ -8,10 +8,10 @@ from typing import Any
 import click
 
 from wflo_app.cli import output, searching, views, waiting
-from wflo_app.files.project import Project
-from wflo_app.files.project_file import check_can_add_run
+from wflo_app.files.figures.summaries import run_summary
+from wflo_app.files.projects.project import Project
+from wflo_app.files.projects.project_file import check_can_add_run
 from wflo_app.files.sources import open_source
-from wflo_app.files.summaries import run_summary
 from wflo_app.search.results import Run
 
 

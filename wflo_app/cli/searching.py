@@ -12,8 +12,8 @@ from typing import Any
 import click
 
 from wflo_app.cli import output, waiting
-from wflo_app.files.project import Project
-from wflo_app.files.project_file import add_run
+from wflo_app.files.projects.project import Project
+from wflo_app.files.projects.project_file import add_run
 from wflo_app.search.results import Run, Snapshot
 from wflo_app.search.settings import ALGORITHMS, SearchSettings
 from wflo_app.study import InputError, Study

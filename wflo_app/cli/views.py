@@ -4,13 +4,20 @@ from collections.abc import Mapping, Sequence
 
 from wflo_app.cli.output import show, show_table
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files import ranking
-from wflo_app.files.accounts import breakdown
 from wflo_app.files.export import facts
 from wflo_app.files.export.fleet import Status, fleet, turbine_title, type_letter, types_of
-from wflo_app.files.harm import LOST_ENERGY, LOST_SHARE, Harm, harms
+from wflo_app.files.figures import ranking
+from wflo_app.files.figures.accounts import breakdown
+from wflo_app.files.figures.harm import LOST_ENERGY, LOST_SHARE, Harm, harms
+from wflo_app.files.figures.quantities import (
+    ENERGY,
+    LCOE,
+    NPV,
+    QUANTITIES,
+    quantities_of,
+    quantity_for,
+)
 from wflo_app.files.imports.preview import Preview
-from wflo_app.files.quantities import ENERGY, LCOE, NPV, QUANTITIES, quantities_of, quantity_for
 from wflo_app.search.bests import MONEY
 from wflo_app.search.results import Run
 from wflo_app.search.settings import ALGORITHMS

@@ -9,13 +9,13 @@ from typing import Any
 import click
 
 from wflo_app.cli import output, searching, waiting
+from wflo_app.files.figures.quantities import quantity_for
+from wflo_app.files.figures.ranking import BEST
+from wflo_app.files.figures.summaries import Summary, run_summary, totals_summary
 from wflo_app.files.library import find_turbine
-from wflo_app.files.project import Project
-from wflo_app.files.project_file import check_can_add_run
-from wflo_app.files.quantities import quantity_for
-from wflo_app.files.ranking import BEST
+from wflo_app.files.projects.project import Project
+from wflo_app.files.projects.project_file import check_can_add_run
 from wflo_app.files.sources import open_source
-from wflo_app.files.summaries import Summary, run_summary, totals_summary
 from wflo_app.search.bests import best_on, headline_objectives
 from wflo_app.search.results import Run
 from wflo_app.search.settings import SearchSettings

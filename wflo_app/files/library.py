@@ -10,11 +10,11 @@ from itertools import chain, count, starmap
 from pathlib import Path
 
 from wflo_app import paths
-from wflo_app.files.atomic import taking_turns, write_atomically
-from wflo_app.files.disk import refusal
-from wflo_app.files.json_file import parse_json
-from wflo_app.files.text import read_text
-from wflo_app.files.toml_file import TomlFile, build
+from wflo_app.files.storage.atomic import taking_turns, write_atomically
+from wflo_app.files.storage.disk import refusal
+from wflo_app.files.text.decoding import read_text
+from wflo_app.files.text.json_file import parse_json
+from wflo_app.files.text.toml_file import TomlFile, build
 from wflo_app.study import InputError, Turbine, checks
 from wflo_app.study.errors import suggestion
 from wflo_app.study.limits import MAX_NAME_LENGTH

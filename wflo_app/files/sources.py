@@ -4,8 +4,8 @@ import os
 from pathlib import Path
 
 from wflo_app.files.examples import EXAMPLES, load_example
-from wflo_app.files.project import Project
-from wflo_app.files.project_file import is_project, load_project
+from wflo_app.files.projects.project import Project
+from wflo_app.files.projects.project_file import is_project, load_project
 from wflo_app.files.scenario import read_scenario
 from wflo_app.study import InputError
 from wflo_app.study.errors import suggestion

@@ -10,11 +10,11 @@ from tests import studies
 from tests.files import samples
 from tests.files.export.sites import csv_rows, pdf_text, sheets, svg_texts, write
 from wflo_app.energy.evaluator import evaluate
-from wflo_app.files.accounts import breakdown
 from wflo_app.files.export.choice import compromise
 from wflo_app.files.export.subject import Subject
-from wflo_app.files.ranking import worth_listing
-from wflo_app.files.summaries import totals_summary
+from wflo_app.files.figures.accounts import breakdown
+from wflo_app.files.figures.ranking import worth_listing
+from wflo_app.files.figures.summaries import totals_summary
 from wflo_app.study import Costs, Existing
 from wflo_app.study.costs import EXAMPLE_COSTS
 

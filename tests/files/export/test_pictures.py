@@ -10,7 +10,7 @@ from tests import studies
 from tests.files.export import sites
 from tests.files.export.sites import EAST, NORTH, SVG, TRICKY, svg_texts, write
 from wflo_app.files.export.subject import Subject
-from wflo_app.files.quantities import ADDED_ENERGY, COUNT
+from wflo_app.files.figures.quantities import ADDED_ENERGY, COUNT
 from wflo_app.study import Layout
 from wflo_app.study.speed_bands import banded
 

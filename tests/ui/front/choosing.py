@@ -13,7 +13,7 @@ from tests.files import samples
 from tests.ui.planner import LEFT, QUICK
 from ui.layouts.naming import NameDialog
 from wflo_app.energy.evaluator import evaluate
-from wflo_app.files.project import NamedLayout, Project
+from wflo_app.files.projects.project import NamedLayout, Project
 from wflo_app.study import Layout
 
 Key = Qt.Key

@@ -20,7 +20,7 @@ from tests.ui.front.choosing import (
 from tests.ui.planner import figures_of
 from ui.theme import DARK
 from ui.window.appearance import appearance
-from wflo_app.files.project_file import load_project
+from wflo_app.files.projects.project_file import load_project
 
 
 @pytest.fixture

@@ -11,8 +11,8 @@ from tests.ui.widgets import driving as do
 from ui.importing.dialog import ImportDialog
 from ui.library.dialog import LibraryDialog
 from wflo_app.files import library
-from wflo_app.files.project import Project
-from wflo_app.files.project_file import save_project
+from wflo_app.files.projects.project import Project
+from wflo_app.files.projects.project_file import save_project
 
 ROTOR = {"rotor_diameter_m": "120", "hub_height_m": "110"}
 

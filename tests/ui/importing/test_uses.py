@@ -6,7 +6,7 @@ from tests import studies
 from tests.ui.importing.previews import CURVE, FARM, MAST, box, written
 from ui.importing.work import Source
 from wflo_app.files.examples import load_example
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.search.proposal import proposed_grid
 from wflo_app.study import Circle, Costs, Layout, Wake
 

@@ -6,7 +6,7 @@ from ui.document import Document
 from ui.library.curves import read_pasted
 from ui.library.curves_dialog import CurvesDialog
 from wflo_app.files import library
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.study import InputError
 
 START = Project(study=studies.study(curve=True))

@@ -10,7 +10,7 @@ from ui.library.dialog import LibraryDialog
 from ui.panels.turbine import TurbinePanel
 from ui.window.messages import Button
 from wflo_app.files import library
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.study import InputError
 
 OWN = studies.turbine(name="<b>x</b> a&b")

@@ -13,7 +13,7 @@ from tests import studies
 from tests.files.export.sites import at, lease
 from tests.ui.planner import LEFT, QUICK
 from wflo_app.energy.evaluator import evaluate
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.study import Existing, Layout
 from wflo_app.study.geometry import covering_grid
 

@@ -15,7 +15,7 @@ from ui.panels.rules import RulesPanel
 from ui.panels.search import SearchPanel
 from ui.panels.turbine import TurbinePanel
 from ui.panels.wind import WindPanel
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.study import Layout
 
 START = Project(study=studies.study(fixed=(5, 12), blocked=(4,)), layout=Layout(cells=(2, 8)))

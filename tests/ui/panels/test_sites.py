@@ -13,8 +13,8 @@ from ui.document import Document
 from ui.panels.grid import GridPanel
 from ui.panels.rules import RulesPanel
 from wflo_app.energy.evaluator import evaluate_layout
-from wflo_app.files.project import NamedLayout
-from wflo_app.files.project_file import load_project, save_project
+from wflo_app.files.projects.project import NamedLayout
+from wflo_app.files.projects.project_file import load_project, save_project
 from wflo_app.study import Ellipse, Layout
 from wflo_app.study.locking import places_of
 

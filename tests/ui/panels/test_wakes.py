@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from tests import studies
 from tests.ui.widgets import driving as do
 from wflo_app.energy.evaluator import evaluate
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.study import Layout, Wake
 from wflo_app.study.wake import MODELS
 

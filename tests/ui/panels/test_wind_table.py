@@ -10,7 +10,7 @@ from ui.document import Document
 from ui.panels import weibull
 from ui.panels.wind import WindPanel
 from ui.panels.wind_table import WindTableDialog
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 
 START = Project(study=studies.study())
 PERCENT = "Direction\t6,5\t12\n0\t10\t5\n120\t20,5\t4,5\n240\t35\t25\n"

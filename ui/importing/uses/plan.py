@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from wflo_app.files.imports.reading import Answer, Question
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.study import Study, Turbine
 
 YES, NO = "yes", "no"

@@ -9,7 +9,7 @@ from ui.map.layers.layer import Layer
 from ui.map.lens import Lens
 from ui.map.markers import paint_rings
 from ui.theme import colours
-from wflo_app.files.quantities import (
+from wflo_app.files.figures.quantities import (
     CABLE,
     EFFICIENCY,
     ENERGY,

@@ -16,7 +16,7 @@ from ui.theme import Colours, colours
 from ui.window.messages import explain
 from ui.work.inquiry import Inquiry
 from wflo_app.energy.evaluation import GWH_PER_MW_YEAR
-from wflo_app.files.quantities import ENERGY, POWER, signed
+from wflo_app.files.figures.quantities import ENERGY, POWER, signed
 from wflo_app.study.site import Point
 
 _NAME = "Net gain"

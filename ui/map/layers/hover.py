@@ -15,8 +15,8 @@ from ui.scene import Scene
 from ui.theme import colours
 from ui.work.inquiry import Inquiry
 from wflo_app.energy.evaluation import GWH_PER_MW_YEAR
-from wflo_app.files.harm import LOST_ENERGY, LOST_SHARE
-from wflo_app.files.quantities import ENERGY, POWER
+from wflo_app.files.figures.harm import LOST_ENERGY, LOST_SHARE
+from wflo_app.files.figures.quantities import ENERGY, POWER
 
 _REST_MS = 250
 _MOST_TAKERS = 3

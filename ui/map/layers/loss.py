@@ -10,7 +10,7 @@ from ui.map.markers import paint_markers
 from ui.map.ramps import LOSS
 from ui.map.state import MapState
 from ui.map.turbines import Role
-from wflo_app.files.harm import scale_top
+from wflo_app.files.figures.harm import scale_top
 
 
 class _Coloured(Layer):

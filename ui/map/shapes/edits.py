@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ui.map.shapes.outlines import BOUNDARY, ROLES, Handle, outlines_of
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
 from wflo_app.study import Circle, Grid, InputError, Polygon, Site
 from wflo_app.study.grid import SAME_PLACE_M
 from wflo_app.study.site import Point, Ring, Shape

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from typing import TypeVar
 
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files import ranking
 from wflo_app.files.export import facts
 from wflo_app.files.export.subject import HAND_MADE, Subject
-from wflo_app.files.project import Project
-from wflo_app.files.quantities import quantity_for
+from wflo_app.files.figures import ranking
+from wflo_app.files.figures.quantities import quantity_for
+from wflo_app.files.projects.project import Project
 from wflo_app.search.bests import MONEY, best_on, demerit
 from wflo_app.search.results import Run
 from wflo_app.study import InputError

@@ -5,8 +5,8 @@ from enum import Enum
 from pathlib import Path
 from pkgutil import resolve_name
 
-from wflo_app.files.atomic import check_writable, write_atomically
 from wflo_app.files.export.subject import Subject
+from wflo_app.files.storage.atomic import check_writable, write_atomically
 from wflo_app.study import InputError
 
 

@@ -7,7 +7,7 @@ from wflo_app.files.export.charts.front import front_chart, objective_axes
 from wflo_app.files.export.charts.site_map.chart import map_chart
 from wflo_app.files.export.facts import coordinate_system
 from wflo_app.files.export.subject import Subject
-from wflo_app.files.quantities import COUNT, QUANTITIES, quantities_of
+from wflo_app.files.figures.quantities import COUNT, QUANTITIES, quantities_of
 from wflo_app.wording import counted
 
 _WIDTH_IN, _TALLEST_IN = 8.0, 8.0

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.quantities import Quantity, Step
-from wflo_app.files.ranking import at_present_costs
+from wflo_app.files.figures.quantities import Quantity, Step
+from wflo_app.files.figures.ranking import at_present_costs
 from wflo_app.search.results import Run
 from wflo_app.study import InputError, Layout, Study
 from wflo_app.study.standing import standing_in

@@ -10,8 +10,8 @@ from wflo_app.files.export import facts
 from wflo_app.files.export.fleet import fleet, turbine_title, types_of
 from wflo_app.files.export.fonts import one_line
 from wflo_app.files.export.subject import Subject
-from wflo_app.files.harm import LOST_ENERGY, LOST_SHARE, harms
-from wflo_app.files.quantities import (
+from wflo_app.files.figures.harm import LOST_ENERGY, LOST_SHARE, harms
+from wflo_app.files.figures.quantities import (
     CABLE,
     CAPACITY_FACTOR,
     EFFICIENCY,

@@ -10,7 +10,7 @@ from wflo_app.files.export import facts, tables
 from wflo_app.files.export.fonts import one_line
 from wflo_app.files.export.subject import Subject
 from wflo_app.files.export.tables import Column, Serial
-from wflo_app.files.quantities import COUNT, Figure
+from wflo_app.files.figures.quantities import COUNT, Figure
 
 _MOST_ROWS = 200_000  # a sheet holds five times as many, but takes minutes to write
 _WIDEST = 90

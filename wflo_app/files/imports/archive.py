@@ -4,7 +4,7 @@ import io
 import zipfile
 import zlib
 
-from wflo_app.files.text import MAX_TEXT_BYTES
+from wflo_app.files.text.decoding import MAX_TEXT_BYTES
 from wflo_app.study import InputError
 
 MAX_MEMBERS = 10_000

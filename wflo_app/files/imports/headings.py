@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from wflo_app.files.imports.reading import Reading
-from wflo_app.files.table import Table, heading_key
+from wflo_app.files.text.table import Table, heading_key
 
 NO_COLUMN = "none"
 

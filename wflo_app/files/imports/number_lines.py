@@ -4,9 +4,9 @@ import reprlib
 from dataclasses import dataclass
 from itertools import takewhile
 
-from wflo_app.files import numerals
 from wflo_app.files.imports.reading import Reading
-from wflo_app.files.rows import split_rows
+from wflo_app.files.text import numerals
+from wflo_app.files.text.rows import split_rows
 
 MAX_CHARACTERS = 5_000_000
 MOST_TITLES = 20

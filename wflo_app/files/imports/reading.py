@@ -9,9 +9,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
-from wflo_app.files import numerals
-from wflo_app.files.disk import read_bytes
-from wflo_app.files.text import MAX_TEXT_BYTES, decode
+from wflo_app.files.storage.disk import read_bytes
+from wflo_app.files.text import numerals
+from wflo_app.files.text.decoding import MAX_TEXT_BYTES, decode
 from wflo_app.study import Grid, InputError, Study
 
 Answer = str | float

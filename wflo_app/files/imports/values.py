@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wflo_app.files import numerals
+from wflo_app.files.text import numerals
 from wflo_app.study import InputError
 
 

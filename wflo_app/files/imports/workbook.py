@@ -8,10 +8,10 @@ from functools import reduce
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from wflo_app.files import numerals
 from wflo_app.files.imports.archive import Archive, is_archive
 from wflo_app.files.imports.xml_file import parse_xml
-from wflo_app.files.rows import Row
+from wflo_app.files.text import numerals
+from wflo_app.files.text.rows import Row
 from wflo_app.study import InputError
 
 MAX_SHEET_CELLS = 10_000_000

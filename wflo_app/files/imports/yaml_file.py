@@ -14,10 +14,10 @@ from pathlib import Path
 import numpy as np
 import yaml
 
-from wflo_app.files import numerals
 from wflo_app.files.imports.formats import YAML
 from wflo_app.files.imports.reading import Reading
-from wflo_app.files.text import read_text
+from wflo_app.files.text import numerals
+from wflo_app.files.text.decoding import read_text
 from wflo_app.study import InputError
 
 MAX_YAML_BYTES = 20_000_000

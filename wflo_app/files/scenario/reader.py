@@ -7,7 +7,7 @@ from wflo_app.files.scenario.linked import Linked
 from wflo_app.files.scenario.site import read_existing, read_site
 from wflo_app.files.scenario.turbine import read_turbine
 from wflo_app.files.scenario.wind import air_density, read_wind
-from wflo_app.files.toml_file import Keys, TomlFile, build, checked_table, dotted, keys_of
+from wflo_app.files.text.toml_file import Keys, TomlFile, build, checked_table, dotted, keys_of
 from wflo_app.study import (
     Constraints,
     Costs,

@@ -12,7 +12,7 @@ from wflo_app.files.imports.content import Places, Shapes
 from wflo_app.files.imports.placing import look_like_degrees
 from wflo_app.files.scenario.linked import Linked
 from wflo_app.files.scenario.turbine import read_turbine
-from wflo_app.files.toml_file import Keys, build, checked_table
+from wflo_app.files.text.toml_file import Keys, build, checked_table
 from wflo_app.study import Circle, Existing, Grid, InputError, Polygon, Site, checks
 from wflo_app.study.limits import MAX_GROUPS, MAX_SHAPES
 from wflo_app.study.site import Shape

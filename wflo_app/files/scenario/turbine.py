@@ -4,7 +4,7 @@ from dataclasses import asdict
 
 from wflo_app.files.library import find_turbine
 from wflo_app.files.scenario.linked import Linked, left_over
-from wflo_app.files.toml_file import Keys, build, checked_table, keys_of
+from wflo_app.files.text.toml_file import Keys, build, checked_table, keys_of
 from wflo_app.study import InputError, Turbine, checks
 
 

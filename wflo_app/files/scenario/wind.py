@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from wflo_app.files.scenario.linked import Linked, left_over
-from wflo_app.files.toml_file import Keys, build
+from wflo_app.files.text.toml_file import Keys, build
 from wflo_app.study import InputError, Wind
 from wflo_app.study.wind import as_shares
 

@@ -7,10 +7,10 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files import ranking
 from wflo_app.files.export.charts.canvas import BLUE, INK, MUTED, ORANGE, RED, Chart
 from wflo_app.files.export.subject import PlotAxes, Subject
-from wflo_app.files.quantities import COUNT, Quantity, Step, quantity_for
+from wflo_app.files.figures import ranking
+from wflo_app.files.figures.quantities import COUNT, Quantity, Step, quantity_for
 from wflo_app.search.bests import MONEY
 from wflo_app.study import Study
 

@@ -13,8 +13,8 @@ from wflo_app.files.export.report.pages import HEIGHT_IN, WIDTH_IN, Pages
 from wflo_app.files.export.report.summary import summary
 from wflo_app.files.export.subject import Subject
 from wflo_app.files.export.tables import Column
-from wflo_app.files.harm import LOST_SHARE
-from wflo_app.files.quantities import (
+from wflo_app.files.figures.harm import LOST_SHARE
+from wflo_app.files.figures.quantities import (
     ADDED_ENERGY,
     CAPACITY_FACTOR,
     EFFICIENCY,

@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from wflo_app.files import numerals
 from wflo_app.files.imports.content import Found, Shapes
 from wflo_app.files.imports.features import Feature, Form, choose, stated_system
 from wflo_app.files.imports.placing import Placed, beyond_the_site_m, note_distance, place
 from wflo_app.files.imports.reading import Reading
+from wflo_app.files.text import numerals
 from wflo_app.study import Circle, InputError, Polygon, Site, checks
 from wflo_app.study.limits import MAX_SHAPES, MAX_VERTICES
 from wflo_app.study.site import Shape

@@ -9,9 +9,9 @@ from wflo_app.files.imports.boundaries.shapes import ShapeReader
 from wflo_app.files.imports.features import Feature, Form, Record, name_in, ring_of
 from wflo_app.files.imports.layouts.places import PointReader
 from wflo_app.files.imports.reading import Reading
-from wflo_app.files.json_file import parse_json
 from wflo_app.files.projection import WGS84
-from wflo_app.files.table import heading_key
+from wflo_app.files.text.json_file import parse_json
+from wflo_app.files.text.table import heading_key
 from wflo_app.study import InputError
 
 _FORMS = {"point": Form.POINT, "linestring": Form.LINE, "polygon": Form.AREA}

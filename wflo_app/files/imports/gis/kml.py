@@ -14,8 +14,8 @@ from wflo_app.files.imports.layouts.places import PointReader
 from wflo_app.files.imports.reading import Reading
 from wflo_app.files.imports.xml_file import parse_xml
 from wflo_app.files.projection import WGS84
-from wflo_app.files.table import heading_key
-from wflo_app.files.text import decode
+from wflo_app.files.text.decoding import decode
+from wflo_app.files.text.table import heading_key
 from wflo_app.study import InputError
 
 _THIN = {"point": Form.POINT, "linestring": Form.LINE}

@@ -11,15 +11,15 @@ from pathlib import PurePosixPath
 
 import numpy as np
 
-from wflo_app.files.disk import read_bytes
 from wflo_app.files.imports.archive import Archive, is_archive
 from wflo_app.files.imports.boundaries.shapes import ShapeReader
 from wflo_app.files.imports.features import Feature, Record, name_in, ring_of
 from wflo_app.files.imports.gis.geojson import geometry_features
 from wflo_app.files.imports.layouts.places import PointReader
 from wflo_app.files.imports.reading import Reading
-from wflo_app.files.table import heading_key
-from wflo_app.files.text import MAX_TEXT_BYTES, decode
+from wflo_app.files.storage.disk import read_bytes
+from wflo_app.files.text.decoding import MAX_TEXT_BYTES, decode
+from wflo_app.files.text.table import heading_key
 from wflo_app.study import InputError
 
 _MARK = struct.pack(">i", 9994)

@@ -4,9 +4,9 @@ import re
 import reprlib
 from dataclasses import dataclass
 
-from wflo_app.files import numerals
 from wflo_app.files.imports.placing import DEGREES
-from wflo_app.files.table import Table, heading_key
+from wflo_app.files.text import numerals
+from wflo_app.files.text.table import Table, heading_key
 
 _X = ("x", "easting", "eastings", "east", "rechtswert", "ostwert", "ost", "øst", "este", "est")
 _Y = ("y", "northing", "northings", "north", "hochwert", "nordwert", "nord", "norte")

@@ -7,7 +7,6 @@ from itertools import compress
 
 import numpy as np
 
-from wflo_app.files import numerals
 from wflo_app.files.imports import headings
 from wflo_app.files.imports.content import Found
 from wflo_app.files.imports.headings import Matching, word
@@ -16,8 +15,9 @@ from wflo_app.files.imports.sheets import table_of
 from wflo_app.files.imports.turbines import datasheet
 from wflo_app.files.imports.turbines.curves import Curve, curve
 from wflo_app.files.imports.values import bounded
-from wflo_app.files.rows import SAMPLE
-from wflo_app.files.table import Table
+from wflo_app.files.text import numerals
+from wflo_app.files.text.rows import SAMPLE
+from wflo_app.files.text.table import Table
 
 _SPEED = (
     r"^(?!.*(rotor|generator|tip|rated|cut))"

@@ -11,7 +11,7 @@ from wflo_app.files.imports.reading import Reading
 from wflo_app.files.imports.turbines import datasheet
 from wflo_app.files.imports.turbines.curves import curve
 from wflo_app.files.imports.values import as_number
-from wflo_app.files.numerals import is_number
+from wflo_app.files.text.numerals import is_number
 
 _SPEEDS = 30
 _BARE = ' \t",;'

@@ -5,11 +5,11 @@ from collections import Counter
 
 import numpy as np
 
-from wflo_app.files import numerals
 from wflo_app.files.imports.reading import Reading
 from wflo_app.files.imports.wind import heights
 from wflo_app.files.imports.wind.channels import COMPASS
 from wflo_app.files.imports.wind.climate import Climate, Sectors, sorted_into, tabled
+from wflo_app.files.text import numerals
 from wflo_app.study import checks
 from wflo_app.wording import counted
 

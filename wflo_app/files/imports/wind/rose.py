@@ -18,8 +18,8 @@ from wflo_app.files.imports.values import bounded, shown
 from wflo_app.files.imports.wind import climate
 from wflo_app.files.imports.wind.channels import COMPASS, DIRECTION, SPEED, without_descriptions
 from wflo_app.files.imports.wind.heights import found_wind, stated_height
-from wflo_app.files.rows import SAMPLE
-from wflo_app.files.table import Table
+from wflo_app.files.text.rows import SAMPLE
+from wflo_app.files.text.table import Table
 
 _FREQUENCY = r"^(sector_|wind_)?(freq|prob)|^(f|p|share|weights?|häufigkeit|fréquence)$"
 _COUNT = r"^(counts?|occurrences?|hours(_per_year)?)$"

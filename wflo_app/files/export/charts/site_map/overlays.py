@@ -13,8 +13,8 @@ from matplotlib.patches import Patch
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.export.charts.canvas import INK, ORANGE
 from wflo_app.files.export.subject import Subject
-from wflo_app.files.harm import harms, scale_top
-from wflo_app.files.quantities import CABLE
+from wflo_app.files.figures.harm import harms, scale_top
+from wflo_app.files.figures.quantities import CABLE
 
 _CABLE = {"color": "#b35c00", "lw": 0.9}
 _SUBSTATION = {"marker": "H", "ls": "", "ms": 7.5, "color": ORANGE, "mec": INK, "mew": 0.7}

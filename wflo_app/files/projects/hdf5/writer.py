@@ -8,8 +8,8 @@ from typing import Any
 import h5py
 import numpy as np
 
-from wflo_app.files.hdf5 import hints
-from wflo_app.files.hdf5.hints import COUNTS, ROWS, SCALARS, TYPE, VALUES
+from wflo_app.files.projects.hdf5 import hints
+from wflo_app.files.projects.hdf5.hints import COUNTS, ROWS, SCALARS, TYPE, VALUES
 
 _DTYPES = {bool: "?", int: "<i8", float: "<f8"}
 _MOST_GROUPS = 20  # a group is slow to write and read, so a longer list of shapes is a table

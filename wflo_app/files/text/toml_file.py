@@ -9,9 +9,9 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, TypeVar
 
-from wflo_app.files.structure import check_toml
-from wflo_app.files.text import read_text
-from wflo_app.files.toml_mending import mended
+from wflo_app.files.text.decoding import read_text
+from wflo_app.files.text.structure import check_toml
+from wflo_app.files.text.toml_mending import mended
 from wflo_app.study import InputError
 from wflo_app.study.errors import suggestion
 

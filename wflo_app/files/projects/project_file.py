@@ -8,10 +8,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.atomic import check_writable, taking_turns
-from wflo_app.files.disk import read_bytes
-from wflo_app.files.project import Project
-from wflo_app.files.soundness import is_sound
+from wflo_app.files.projects.project import Project
+from wflo_app.files.projects.soundness import is_sound
+from wflo_app.files.storage.atomic import check_writable, taking_turns
+from wflo_app.files.storage.disk import read_bytes
 from wflo_app.search.results import Run
 from wflo_app.study import InputError
 from wflo_app.version import __version__
@@ -149,7 +149,7 @@ def _held_by(path: Path) -> Project | None:
 def _encode(project: Project, between: Callable[[], object]) -> bytes:
     import h5py
 
-    from wflo_app.files.hdf5.writer import Writer, set_attribute
+    from wflo_app.files.projects.hdf5.writer import Writer, set_attribute
 
     buffer = io.BytesIO()
     with h5py.File(buffer, "w", libver=("v110", "v110")) as file:  # which checksums its structure
@@ -162,7 +162,12 @@ def _encode(project: Project, between: Callable[[], object]) -> bytes:
 def _decode(data: bytes, source: str) -> Project:
     import h5py
 
-    from wflo_app.files.hdf5.reader import ContentError, Reader, TooManyError, UnknownNameError
+    from wflo_app.files.projects.hdf5.reader import (
+        ContentError,
+        Reader,
+        TooManyError,
+        UnknownNameError,
+    )
 
     if not data.startswith(_SIGNATURE):
         what = "is not an HDF5 file" if data else "is empty"

@@ -10,10 +10,10 @@ from typing import Any
 import h5py
 import numpy as np
 
-from wflo_app.files.hdf5 import hints
-from wflo_app.files.hdf5.heaps import heaps_are_whole
-from wflo_app.files.hdf5.hints import COUNTS, ROWS, SCALARS, TYPE, VALUES
-from wflo_app.files.toml_file import required_keys
+from wflo_app.files.projects.hdf5 import hints
+from wflo_app.files.projects.hdf5.heaps import heaps_are_whole
+from wflo_app.files.projects.hdf5.hints import COUNTS, ROWS, SCALARS, TYPE, VALUES
+from wflo_app.files.text.toml_file import required_keys
 from wflo_app.study import InputError
 from wflo_app.study.limits import MAX_CELLS, MAX_VERTICES
 

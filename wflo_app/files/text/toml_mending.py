@@ -8,7 +8,7 @@ import csv
 import re
 from collections.abc import Iterator
 
-from wflo_app.files import numerals
+from wflo_app.files.text import numerals
 from wflo_app.study import InputError
 
 _HELD = "\0"  # stands for a quoted text while the rest is mended; no text file holds one

@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain, pairwise, takewhile, zip_longest
 
-from wflo_app.files import numerals
-from wflo_app.files.rows import SAMPLE, Row, check_size, split_rows
-from wflo_app.files.text import plain_lines
+from wflo_app.files.text import numerals
+from wflo_app.files.text.decoding import plain_lines
+from wflo_app.files.text.rows import SAMPLE, Row, check_size, split_rows
 from wflo_app.study import InputError
 
 MOST_TITLES = 600  # a logger describes each of its channels

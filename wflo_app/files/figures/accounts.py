@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.energy.money import account_of
-from wflo_app.files.quantities import LCOE, NPV, Figure
+from wflo_app.files.figures.quantities import LCOE, NPV, Figure
 from wflo_app.study.costs import EXAMPLE_COSTS, Costs
 
 

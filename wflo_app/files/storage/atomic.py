@@ -15,8 +15,8 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 
-from wflo_app.files.disk import refusal
-from wflo_app.files.locks import Claim, claim, is_locked
+from wflo_app.files.storage.disk import refusal
+from wflo_app.files.storage.locks import Claim, claim, is_locked
 
 _LOCK, _DRAFT = ".wflo-lock", ".wflo-draft"
 _LITTER = re.compile(rf"(\..+)(?:\{_LOCK}|\.[0-9a-f]{{8}}\{_DRAFT})", re.DOTALL)

@@ -5,7 +5,7 @@ import locale
 import re
 from pathlib import Path
 
-from wflo_app.files.disk import read_bytes
+from wflo_app.files.storage.disk import read_bytes
 from wflo_app.study import InputError
 
 MAX_TEXT_BYTES = 200_000_000

@@ -4,7 +4,7 @@ import json
 from collections import Counter
 from typing import Any
 
-from wflo_app.files.structure import check_json
+from wflo_app.files.text.structure import check_json
 from wflo_app.study import InputError
 
 

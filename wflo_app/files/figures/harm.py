@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from wflo_app.energy.evaluation import GWH_PER_MW_YEAR, Evaluation
-from wflo_app.files.quantities import EXISTING_LOSS, Figure
+from wflo_app.files.figures.quantities import EXISTING_LOSS, Figure
 
 LOST_SHARE = replace(EXISTING_LOSS, meaning="The share of its energy that the new turbines take")
 LOST_ENERGY = Figure(

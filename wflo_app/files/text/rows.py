@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Iterable
 
-from wflo_app.files.numerals import is_number
+from wflo_app.files.text.numerals import is_number
 from wflo_app.study import InputError
 
 SPACES = " "  # any run of spaces and tabs

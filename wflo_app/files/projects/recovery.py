@@ -16,10 +16,10 @@ from datetime import datetime
 from pathlib import Path
 
 from wflo_app import paths
-from wflo_app.files.atomic import write_atomically
-from wflo_app.files.disk import read_bytes, refusal
-from wflo_app.files.locks import Claim, claim
-from wflo_app.files.project import Project
+from wflo_app.files.projects.project import Project
+from wflo_app.files.storage.atomic import write_atomically
+from wflo_app.files.storage.disk import read_bytes, refusal
+from wflo_app.files.storage.locks import Claim, claim
 
 _PROJECT, _ORIGIN, _LOCK = "project.h5", "origin.json", ".lock"
 _NAME = re.compile("[0-9a-f]{16}")
@@ -47,7 +47,7 @@ class Shelter:
         self, project: Project, origin: Origin, between: Callable[[], object] = lambda: None
     ) -> None:
         """`between` may pause, to let other threads run."""
-        from wflo_app.files.project_file import project_bytes
+        from wflo_app.files.projects.project_file import project_bytes
 
         data = project_bytes(project, self.file, between)
         try:

@@ -1,0 +1,1 @@
+"""Results with their names and units, which the window, the command line and exports share."""

@@ -1,0 +1,1 @@
+"""A project, its HDF5 file and its autosaves."""
