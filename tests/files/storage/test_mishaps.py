@@ -16,8 +16,8 @@ _ON_A_TINY_DISK = 'mount -t tmpfs -o size=512k tmpfs "$0" && exec "$@"'
 def suffer(mishap, folder, *wrapper):
     """The tries on the project and those on the library. After both, a save must work again."""
     done = subprocess.run(
-        [*wrapper, sys.executable, "-m", "tests.files.mishaps", mishap, folder],
-        cwd=Path(__file__).parents[2],
+        [*wrapper, sys.executable, "-m", "tests.files.storage.mishaps", mishap, folder],
+        cwd=Path(__file__).parents[3],
         capture_output=True,
         text=True,
         timeout=300,

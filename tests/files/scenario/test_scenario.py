@@ -78,7 +78,7 @@ def test_a_bad_scenario_names_file_place_and_remedy(tmp_path, old, new, words):
 
 
 def test_the_scenario_in_the_manual_loads(tmp_path):
-    page = (Path(__file__).parents[2] / "docs" / "scenarios.md").read_text("utf-8")
+    page = (Path(__file__).parents[3] / "docs" / "scenarios.md").read_text("utf-8")
     (tmp_path / "manual.toml").write_text(re.findall(r"```toml\n(.*?)```", page, re.S)[0], "utf-8")
     assert read_scenario(tmp_path / "manual.toml").constraints.fixed == (1, 24)
 
