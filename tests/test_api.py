@@ -31,8 +31,21 @@ def _promised(heading):
 def test_the_manual_names_the_whole_api_and_nothing_else(study):
     *_, last = wflo.optimize(study, **QUICK)
     assert _promised("Names") == set(wflo.__all__)
+    assert _promised("A study") <= {*vars(study), *vars(study.constraints)}
     assert _promised("A result") <= set(dir(last.front[0]))
     assert _promised("A snapshot") <= set(dir(last))
+
+
+def test_the_manuals_way_to_vary_a_study_gives_the_figures_of_money_and_keeps_the_rules():
+    names = {}
+    exec(re.findall(r"```python\n(.*?)```", MANUAL.read_text("utf-8"), re.S)[1], names)
+    *_, last = wflo.optimize(names["study"], seed=1, **QUICK)
+    assert last.front
+    for layout in last.front:
+        new = layout.turbines - 4
+        assert layout.existing_loss <= 0.02 and 1.5 * layout.turbines <= 30
+        capital = 1200 * 1500 * new + 300 * layout.cable_m
+        assert layout.npv == pytest.approx(capital * (70 / layout.lcoe_per_mwh - 1))
 
 
 def test_importing_is_light_and_using_needs_no_qt():

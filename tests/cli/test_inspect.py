@@ -119,3 +119,20 @@ def test_evaluate_under_every_wake_model(wflo, tmp_path):
         assert found["aep_gwh"] == evaluate(replace(study, wake=wake), [2, 3, 8]).aep_gwh
     assert len({found["aep_gwh"] for found in models.values()}) == 4
     assert re.search(r"park: Park .* as studied\ngauss.* [+−][\d.]+ %", wflo(line).stdout)
+
+
+@pytest.mark.parametrize("name", ["README.md", "notes.txt"])
+@pytest.mark.parametrize(
+    "first",
+    [
+        "The wind speed and direction were measured for 2 years.",
+        "More power, at any wind speed, is the aim.",
+        "Turbines stand at x and y in the plan.",
+    ],
+)
+def test_sentences_with_the_words_of_headings_are_no_table(wflo, tmp_path, name, first):
+    rest = "Ask the owner of the mast for 10 more.\nIt stands by the old barn.\n" * 3
+    (tmp_path / name).write_text(f"# Notes\n\n{first}\n{rest}")
+    result = wflo(f"inspect {name}", 2)
+    assert not result.stdout
+    assert ("no table of numbers" if name == "notes.txt" else "was found in it") in result.stderr

@@ -6,11 +6,11 @@ from wflo_app.cli.output import show, show_table
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.export import facts
 from wflo_app.files.export.fleet import Status, fleet, turbine_title, type_letter, types_of
+from wflo_app.files.export.tables import model_columns
 from wflo_app.files.figures import ranking
 from wflo_app.files.figures.accounts import breakdown
 from wflo_app.files.figures.harm import LOST_ENERGY, LOST_SHARE, Harm, harms
 from wflo_app.files.figures.quantities import (
-    ENERGY,
     LCOE,
     NPV,
     QUANTITIES,
@@ -23,7 +23,6 @@ from wflo_app.search.results import Run
 from wflo_app.search.settings import ALGORITHMS
 from wflo_app.study import Study
 from wflo_app.study.objectives import DEFAULT_OBJECTIVES
-from wflo_app.study.wake import MODELS
 from wflo_app.wording import counted
 
 _FIGURES = ("Turbines", "Power (MW)", "Efficiency (%)", "Capacity factor (%)", "Energy (GWh/yr)")
@@ -105,24 +104,14 @@ def show_layout(study: Study, layout: Evaluation) -> None:
 
 def show_models(study: Study, results: Mapping[str, Evaluation]) -> None:
     """One layout under each wake model."""
-    own = results[study.wake.model]
-    rows = [
-        (
-            f"{model}: {MODELS[model]}",
-            f"{result.aep_gwh:.2f}",
-            f"{100 * result.efficiency:.2f}",
-            "as studied" if model == study.wake.model else ENERGY.relative_change(own, result),
-        )
-        for model, result in results.items()
-    ]
-    show_table(("Wake model", _FIGURES[4], _FIGURES[2], "Change"), rows, text=1)
+    columns = model_columns(study, results)
+    rows = zip(results, *(column.texts() for column in columns), strict=True)
+    show_table(("Key", *(column.figure.label for column in columns)), rows, text=2)
 
 
 def show_study(study: Study) -> None:
     """In the words of the report."""
-    said = {"Study": study.name} | facts.site_facts(study) | facts.existing_facts(study)
-    said |= facts.wind_facts(study) | facts.turbine_facts(study) | facts.wake_facts(study)
-    show_table((), (said | facts.cost_facts(study)).items())
+    show_table((), ({"Study": study.name} | facts.input_facts(study)).items())
 
 
 def show_import(shown: Preview) -> None:

@@ -23,16 +23,21 @@ def test_the_report_has_every_part_and_the_right_figures(tmp_path):
         "1. Summary",
         "2. Layout",
         "3. Harm to existing turbines",
-        "4. The front",
-        "5. Inputs and assumptions",
-        "6. Version and seed",
-        "7. Table by turbine",
-        "8. Table of the front",
+        "4. Energy under every wake model",
+        "5. The front",
+        "6. Inputs and assumptions",
+        "7. Version and seed",
+        "8. Table by turbine",
+        "9. Table of the front",
     ]
     pictures = [len(page.images) for page in reader.pages]
     assert pictures[0] == 1 and sum(pictures) == 6  # two maps, two of the front, rose and curves
     fine = evaluate(replace(study, wind=replace(study.wind, subsectors=15)), layout.cells)
+    park = evaluate(replace(study, wake=Wake(model="park")), layout.cells)
+    change = f"{100 * (park.aep_gwh / layout.aep_gwh - 1):+.2f} %".replace("-", "−")
     for words in (
+        f"{layout.aep_gwh:.2f} {100 * layout.efficiency:.2f} as studied",
+        f"{park.aep_gwh:.2f} {100 * park.efficiency:.2f} {change}",
         "6 turbines (1 fixed, 5 new), rated at 18 MW",
         f"It gives {layout.aep_gwh:.2f} GWh a year",
         f"the farm gives {evaluate(study).aep_gwh:.2f} GWh",

@@ -134,3 +134,16 @@ def test_no_name_keeps_a_layout_from_reading_back(tmp_path_factory, name):
     subject = Subject.by_hand(study, Layout(cells=(2, 7, 12)), name, None)
     path = write(subject, tmp_path_factory.mktemp("name") / "layout.csv")
     assert read_layout_into(study, path, []) == subject.layout
+
+
+def test_a_workbook_of_a_long_front_lists_the_turbines_of_each_counts_best(tmp_path, monkeypatch):
+    monkeypatch.setattr("wflo_app.files.export.xlsx_file._QUICK_ROWS", 100)
+    run, notes = sites.run(), []
+    best = run.front[-1]
+    worse = replace(best, turbine_power_mw=tuple(0.9 * mw for mw in best.turbine_power_mw))
+    long = replace(run, front=(*[worse] * 120, best))
+    path = sites.write(Subject(study=run.study, run=long), tmp_path / "front.xlsx", True, notes)
+    book = sites.sheets(path)
+    assert len(book["Front"]) == 121
+    assert [row["Layout"] for row in book["Turbines"]] == [121] * 6
+    assert "lists 1 of the 121 layouts" in notes[0]

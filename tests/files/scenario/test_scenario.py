@@ -113,3 +113,50 @@ def test_the_large_reference_scenario_loads(shared):
     study = read_scenario(shared / "scenarios" / "large.toml")
     assert (study.grid.size, len(study.wind.directions_deg())) == (3600, 64)
     assert study.constraints == Constraints(turbines=(20, 80), min_spacing_m=330)
+
+
+def test_costs_objectives_and_limits_reach_the_study(tmp_path):
+    costs = {
+        "fixed": 2e6,
+        "turbine_per_kw": 1100,
+        "cable_per_m": 300,
+        "substation_m": [10, -20],
+        "operation_per_kw_year": 35,
+        "other_losses": 0.07,
+        "price_per_mwh": 55,
+        "discount_rate": 0.05,
+        "lifetime_years": 20,
+    }
+    more = "max_capacity_mw = 12\nmax_existing_loss = 0.02\n[costs]\n"
+    more += "".join(f"{key} = {value}\n" for key, value in costs.items())
+    more += '[search]\nobjectives = ["lcoe", "power", "existing_loss"]'
+    notes = []
+    study = read_scenario(scenario(tmp_path, "[2, 8]", f"[2, 8]\n{more}"), notes)
+    assert (vars(study.costs), notes) == (costs | {"substation_m": (10, -20)}, [])
+    assert study.objectives == ("lcoe", "power", "existing_loss")
+    assert (study.constraints.max_capacity_mw, study.constraints.max_existing_loss) == (12, 0.02)
+
+
+def test_costs_that_are_left_out_are_examples_with_a_note(tmp_path):
+    plain, notes = read_scenario(scenario(tmp_path)), []
+    assert (plain.costs, plain.objectives) == (None, ("power", "efficiency"))
+    study = read_scenario(scenario(tmp_path, "[grid]", "[costs]\nprice_per_mwh = 9\n[grid]"), notes)
+    assert (study.costs.price_per_mwh, study.costs.cable_per_m) == (9, 0)
+    assert "turbine_per_kw = 1300, discount_rate = 0.06, lifetime_years = 25." in notes[0]
+
+
+@pytest.mark.parametrize(
+    ("table", "line", "words"),
+    [
+        ("costs", "prize_per_mwh = 5", "prize_per_mwh: .*Did you mean 'price_per_mwh'"),
+        ("costs", "discount_rate = 6", "discount_rate: .*0.06 is 6 %"),
+        ("costs", "lifetime_years = 2.5", "lifetime_years: .*whole number"),
+        ("costs", "substation_m = [1]", "substation_m: .*two"),
+        ("search", 'objectives = ["power", "lcoee"]', "objectives: .*Did you mean 'lcoe'"),
+        ("search", 'objectives = ["power"]', "objectives: .*two or three"),
+        ("search", "cable_per_m = 1", r"cable_per_m: Move this key below \[costs\]"),
+    ],
+)
+def test_bad_costs_and_objectives_name_their_line(tmp_path, table, line, words):
+    with pytest.raises(InputError, match=f"site.toml, line 4, {table}.{words}"):
+        read_scenario(scenario(tmp_path, "[grid]", f"[{table}]\n{line}\n[grid]"))

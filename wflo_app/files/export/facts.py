@@ -1,4 +1,4 @@
-"""The inputs, the assumptions and the search in words, for the report and the workbooks."""
+"""The inputs, the assumptions and the search in words, for reports, workbooks and the terminal."""
 
 import re
 from datetime import UTC, datetime
@@ -28,6 +28,11 @@ _WAKE_SUMS = {
     "all": "Every wake counts",
     "unshadowed": "A wake is dropped where it also covers the next turbine that wakes the hub",
 }
+
+
+def input_facts(study: Study) -> Facts:
+    parts = site_facts, existing_facts, wind_facts, turbine_facts, wake_facts, cost_facts
+    return {item: text for part in parts for item, text in part(study).items()}
 
 
 def site_facts(study: Study) -> Facts:

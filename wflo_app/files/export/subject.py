@@ -87,6 +87,12 @@ class Subject:
             return None
         return _evaluate(self.fine_study, self.figures.layout)
 
+    @cached_property
+    def figures_by_model(self) -> dict[str, Evaluation]:
+        from wflo_app.energy.models import under_every_model
+
+        return under_every_model(self.study, self.figures.layout)
+
 
 def _evaluate(study: Study, layout: Layout) -> Evaluation:
     from wflo_app.energy.evaluator import evaluate_layout

@@ -1,6 +1,6 @@
 """The front, the turbines and the wind as columns, which CSV, XLSX and the report all write."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -25,6 +25,7 @@ from wflo_app.files.figures.quantities import (
     quantities_of,
 )
 from wflo_app.study import InputError, Study, Wind
+from wflo_app.study.wake import MODELS
 
 Value = float | str | bool | None
 
@@ -54,6 +55,8 @@ _AS_IN_JSON = {  # where a page or the window has kilometres and millions
     NPV: replace(NPV, unit="", decimals=0, value=lambda it: it.npv or 0),
 }
 _DIRECTIONS = Figure("directions", "Wind directions", "", 0, "Those that were computed")
+_MODEL = Figure("model", "Wake model", "", 0, "Any but the study's own has its default settings")
+_CHANGE = Figure("change", "Change", "", 0, "In energy, against the study's own model")
 _SECTOR = Figure("direction_deg", "From", "°", 1, "The sector's centre")
 _SHARE = Figure("frequency", "Time", "%", 2, "The share of all time")
 _MEAN = Figure("mean_ms", "Mean", "m/s", 2, "The mean speed at the wind's own height")
@@ -160,6 +163,19 @@ def farm_columns(subject: Subject) -> list[Column]:
     layouts = list(rows.values())
     figures = [Column(quantity, quantity.along(layouts)) for quantity in _totals(layouts)]
     return [Column(_DIRECTIONS, list(rows)), *figures]
+
+
+def model_columns(study: Study, results: Mapping[str, Evaluation]) -> list[Column]:
+    """One layout under each wake model, against the study's own."""
+    own, layouts = results[study.wake.model], list(results.values())
+    changes = [
+        "as studied" if result is own else ENERGY.relative_change(own, result) for result in layouts
+    ]
+    return [
+        Column(_MODEL, [MODELS[model] for model in results]),
+        *(Column(figure, figure.along(layouts)) for figure in (ENERGY, EFFICIENCY)),
+        Column(_CHANGE, changes),
+    ]
 
 
 def sector_columns(wind: Wind) -> list[Column]:

@@ -11,7 +11,9 @@ from wflo_app.files.export.fonts import one_line
 from wflo_app.files.export.subject import Subject
 from wflo_app.files.export.tables import Column, Serial
 from wflo_app.files.figures.quantities import COUNT, Figure
+from wflo_app.files.figures.ranking import worth_listing
 
+_QUICK_ROWS = 20_000
 _MOST_ROWS = 200_000  # a sheet holds five times as many, but takes minutes to write
 _WIDEST = 90
 _LAYOUT = Serial("layout", "Layout", "", 0, "Its place on the sheet Front, from 1")
@@ -19,12 +21,20 @@ _LAYOUT = Serial("layout", "Layout", "", 0, "Its place on the sheet Front, from 
 
 def front(subject: Subject, notes: list[str]) -> bytes:
     sheets = {"Front": tables.front_columns(subject.front)}
-    if (rows := sum(layout.turbines for layout in subject.front)) <= _MOST_ROWS:
-        sheets["Turbines"] = _every_turbine(subject)
-    else:
+    whole = subject.front
+    rows = sum(layout.turbines for layout in whole)
+    places = worth_listing(subject.run) if subject.run and rows > _QUICK_ROWS else range(len(whole))
+    if sum(whole[place].turbines for place in places) > _MOST_ROWS:
         notes.append(
             f"The front has {rows:,} turbines in all, too many to list. Export single layouts."
         )
+    else:
+        sheets["Turbines"] = _every_turbine(subject, places)
+        if len(places) < len(whole):
+            notes.append(
+                f"The sheet Turbines lists {len(places):,} of the {len(whole):,} layouts: each "
+                "count's best on each objective. Export any other on its own."
+            )
     return _write(subject, sheets | _inputs(subject, {}))
 
 
@@ -35,11 +45,12 @@ def layout(subject: Subject, notes: list[str]) -> bytes:
     return _write(subject, sheets | _inputs(subject, about))
 
 
-def _every_turbine(subject: Subject) -> list[Column]:
+def _every_turbine(subject: Subject, places: Sequence[int]) -> list[Column]:
     """The owner's turbines only: the neighbours' would be the same rows in every layout."""
     values: dict[Figure, list[tables.Value]] = defaultdict(list)
-    for place, one in enumerate(subject.front, 1):
-        values[_LAYOUT] += [place] * one.turbines
+    for place in places:
+        one = subject.front[place]
+        values[_LAYOUT] += [place + 1] * one.turbines
         values[COUNT] += [one.turbines] * one.turbines
         for column in tables.turbine_columns(subject.study, one):
             values[column.figure] += column.values[: one.turbines]
@@ -48,9 +59,7 @@ def _every_turbine(subject: Subject) -> list[Column]:
 
 def _inputs(subject: Subject, about: facts.Facts) -> dict[str, list[Column]]:
     study = subject.study
-    known = {"Study": study.name} | about | facts.site_facts(study) | facts.existing_facts(study)
-    known |= facts.wind_facts(study) | facts.turbine_facts(study) | facts.wake_facts(study)
-    known |= facts.cost_facts(study)
+    known = {"Study": study.name} | about | facts.input_facts(study)
     known |= facts.search_facts(subject.run) if subject.run else {}
     known |= {f"Assumption {at}": text for at, text in enumerate(facts.assumptions(study), 1)}
     known["Written by"] = facts.PROGRAM

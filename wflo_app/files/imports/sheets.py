@@ -1,5 +1,7 @@
 """The table in a file, be that text or a workbook."""
 
+import re
+from collections import Counter
 from collections.abc import Container
 from typing import TYPE_CHECKING
 
@@ -10,6 +12,9 @@ from wflo_app.files.text.table import Table, heading_key, parse_table, tabulate
 
 if TYPE_CHECKING:
     from wflo_app.files.imports.workbook import Workbook
+
+_NUMBER = re.compile(r"[NSEW]?\W{0,2}\d")
+_WORD = re.compile(r"[^\W\d_]{2,}")
 
 
 def is_workbook(reading: Reading) -> bool:
@@ -24,7 +29,10 @@ def table_of(reading: Reading, keys: Container[str] = (), lines: int | None = No
     notes = reading.notes if lines is None else []
     if not is_workbook(reading):
         text = reading.text if lines is None else _first_lines(reading.text, lines)
-        return parse_table(text, str(reading.path), notes, keys)
+        table = parse_table(text, str(reading.path), notes, keys)
+        if lines is not None and _is_prose(table.rows):
+            raise reading.error("it holds text, but no table of numbers. Choose another file.")
+        return table
     book = reading.once(_workbook)
     filled = [sheet for sheet in book.sheets if book.rows(sheet)[1]]
     if not filled:
@@ -37,6 +45,18 @@ def table_of(reading: Reading, keys: Container[str] = (), lines: int | None = No
     numbers, rows = book.rows(sheet)
     source = f"{reading.path}, sheet '{sheet}'" if len(filled) > 1 else str(reading.path)
     return tabulate(rows[:lines], numbers[:lines], source, "\t", notes, keys)
+
+
+def _is_prose(rows: list[Row]) -> bool:
+    """Sentences can hold words that pass for headings, but no column of numbers below them."""
+
+    def has_numbers(some: list[Row]) -> bool:
+        found = (at for row in some for at, cell in enumerate(row) if _NUMBER.match(cell))
+        return 2 * max(Counter(found).values(), default=0) > len(some)
+
+    top, sample = rows[:3], rows[:SAMPLE]
+    words = sum(len(_WORD.findall(" ".join(row)[:1000])) for row in sample)
+    return words > 3 * len(sample) and not any(map(has_numbers, (top, sample, rows[-SAMPLE:])))
 
 
 def _workbook(reading: Reading) -> "Workbook":

@@ -57,6 +57,18 @@ def _broken_rules(pages: Pages, subject: Subject) -> None:
         pages.bullets([*broken[:_MOST_RULES_LISTED], *["More are not listed."] * (rest > 0)])
 
 
+def _models(pages: Pages, subject: Subject) -> None:
+    if not subject.has_turbines:
+        return
+    with pages.together():
+        pages.heading("Energy under every wake model")
+        pages.paragraph(
+            "The same layout and wind, to show how much the choice of model matters. The study's "
+            "own model keeps its settings, and the others have their defaults."
+        )
+        pages.table(tables.model_columns(subject.study, subject.figures_by_model))
+
+
 def _site(pages: Pages, subject: Subject) -> None:
     with pages.together():
         pages.heading("Inputs and assumptions")
@@ -150,6 +162,7 @@ SECTIONS: tuple[Callable[[Pages, Subject], None], ...] = (
     _broken_rules,
     economics.costs,
     economics.harm,
+    _models,
     front_plots,
     _site,
     _wind,
