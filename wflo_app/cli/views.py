@@ -4,11 +4,10 @@ from collections.abc import Mapping, Sequence
 
 from wflo_app.cli.output import show, show_table
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.export import facts
-from wflo_app.files.export.fleet import Status, fleet, turbine_title, type_letter, types_of
 from wflo_app.files.export.tables import model_columns
-from wflo_app.files.figures import ranking
+from wflo_app.files.figures import facts, ranking
 from wflo_app.files.figures.accounts import breakdown
+from wflo_app.files.figures.fleet import Status, fleet, turbine_title, type_letter, types_of
 from wflo_app.files.figures.harm import LOST_ENERGY, LOST_SHARE, Harm, harms
 from wflo_app.files.figures.quantities import (
     LCOE,

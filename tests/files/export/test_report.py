@@ -8,8 +8,8 @@ from tests import studies
 from tests.files.export import sites
 from tests.files.export.sites import TRICKY, pdf_text, write
 from wflo_app.energy.evaluator import evaluate
-from wflo_app.files.export import facts
 from wflo_app.files.export.subject import Subject
+from wflo_app.files.figures import facts
 from wflo_app.study import Layout, Wake, Wind
 from wflo_app.version import __version__
 

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from typing import TypeVar
 
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.export import facts
 from wflo_app.files.export.subject import HAND_MADE, Subject
-from wflo_app.files.figures import ranking
+from wflo_app.files.figures import facts, ranking
 from wflo_app.files.figures.quantities import quantity_for
 from wflo_app.files.projects.project import Project
 from wflo_app.search.bests import MONEY, best_on, demerit

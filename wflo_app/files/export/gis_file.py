@@ -7,9 +7,9 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 import numpy as np
 
 from wflo_app.files import projection
-from wflo_app.files.export.fleet import Status
 from wflo_app.files.export.subject import Subject
 from wflo_app.files.export.tables import Value, layout_columns, layout_title
+from wflo_app.files.figures.fleet import Status
 from wflo_app.study import InputError
 
 _COLOURS = {  # as KML spells them: opacity, blue, green, red

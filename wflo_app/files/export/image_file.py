@@ -5,8 +5,8 @@ from functools import partial
 from wflo_app.files.export.charts.canvas import render
 from wflo_app.files.export.charts.front import front_chart, objective_axes
 from wflo_app.files.export.charts.site_map.chart import map_chart
-from wflo_app.files.export.facts import coordinate_system
 from wflo_app.files.export.subject import Subject
+from wflo_app.files.figures.facts import coordinate_system
 from wflo_app.files.figures.quantities import COUNT, QUANTITIES, quantities_of
 from wflo_app.wording import counted
 

@@ -4,9 +4,9 @@ import textwrap
 from dataclasses import asdict
 from typing import Any
 
-from wflo_app.files.export.facts import PROGRAM
-from wflo_app.files.export.fleet import is_reconstructed
 from wflo_app.files.export.subject import Subject
+from wflo_app.files.figures.facts import PROGRAM
+from wflo_app.files.figures.fleet import is_reconstructed
 from wflo_app.study import Site
 
 _WIDTH = 100

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.export import facts
-from wflo_app.files.export.fleet import fleet, turbine_title, types_of
 from wflo_app.files.export.fonts import one_line
 from wflo_app.files.export.subject import Subject
+from wflo_app.files.figures import facts
+from wflo_app.files.figures.fleet import fleet, turbine_title, types_of
 from wflo_app.files.figures.harm import LOST_ENERGY, LOST_SHARE, harms
 from wflo_app.files.figures.quantities import (
     CABLE,

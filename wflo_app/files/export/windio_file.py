@@ -4,10 +4,10 @@ from typing import Any
 
 import yaml
 
-from wflo_app.files.export.fleet import Status, fleet, turbine_title, types_of
 from wflo_app.files.export.fonts import one_line
 from wflo_app.files.export.subject import Subject
 from wflo_app.files.export.tables import layout_columns, layout_title
+from wflo_app.files.figures.fleet import Status, fleet, turbine_title, types_of
 from wflo_app.study import Turbine
 from wflo_app.study.turbine import STANDARD_AIR_DENSITY
 from wflo_app.wording import counted

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 
 import xlsxwriter
 
-from wflo_app.files.export import facts, tables
+from wflo_app.files.export import tables
 from wflo_app.files.export.fonts import one_line
 from wflo_app.files.export.subject import Subject
 from wflo_app.files.export.tables import Column, Serial
+from wflo_app.files.figures import facts
 from wflo_app.files.figures.quantities import COUNT, Figure
 from wflo_app.files.figures.ranking import worth_listing
 

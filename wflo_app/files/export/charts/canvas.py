@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
-from wflo_app.files.export.facts import PROGRAM
 from wflo_app.files.export.fonts import ANY_FAMILY, FAMILY, families, one_line, printable, shortened
+from wflo_app.files.figures.facts import PROGRAM
 
 # Those of the window's light theme, which suit colour-blind readers
 INK, MUTED, RULE, GROUND = "#1d2530", "#5f6b7a", "#d3dae2", "#f4f7f9"

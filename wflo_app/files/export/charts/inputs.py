@@ -10,7 +10,7 @@ from matplotlib.patheffects import withStroke
 from matplotlib.ticker import MaxNLocator
 
 from wflo_app.files.export.charts.canvas import BLUE, GREEN, INK, ORANGE, RED, RULE, Chart
-from wflo_app.files.export.fleet import type_letter, types_of
+from wflo_app.files.figures.fleet import type_letter, types_of
 from wflo_app.study import Study, Wind
 from wflo_app.study.speed_bands import banded
 

@@ -3,13 +3,13 @@
 import math
 from collections import defaultdict
 
-from wflo_app.files.export import facts
 from wflo_app.files.export.charts.site_map.chart import map_chart
-from wflo_app.files.export.fleet import fleet
 from wflo_app.files.export.report.pages import WIDTH_IN, Pages
 from wflo_app.files.export.subject import Subject
 from wflo_app.files.export.tables import Column
+from wflo_app.files.figures import facts
 from wflo_app.files.figures.accounts import breakdown
+from wflo_app.files.figures.fleet import fleet
 from wflo_app.files.figures.harm import LOST_ENERGY, LOST_SHARE, Harm, harms
 from wflo_app.files.figures.quantities import COUNT, ENERGY, EXISTING_LOSS, Figure
 

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.export import facts, tables
+from wflo_app.files.export import tables
 from wflo_app.files.export.charts.front import front_chart, objective_axes
 from wflo_app.files.export.report.pages import WIDTH_IN, Pages
 from wflo_app.files.export.subject import Subject
 from wflo_app.files.export.tables import Column
-from wflo_app.files.figures import ranking
+from wflo_app.files.figures import facts, ranking
 from wflo_app.files.figures.quantities import (
     ADDED_ENERGY,
     ADDED_POWER,

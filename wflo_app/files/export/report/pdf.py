@@ -10,12 +10,12 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate, Paragraph
 
 from wflo_app.files.export.charts.canvas import RULE
-from wflo_app.files.export.facts import PROGRAM
 from wflo_app.files.export.fonts import one_line, shortened
 from wflo_app.files.export.report.lettering import Lettering, own_face
 from wflo_app.files.export.report.pages import FOOTER, HEIGHT, MARGIN, WIDTH, Pages
 from wflo_app.files.export.report.sections import SECTIONS
 from wflo_app.files.export.subject import Subject
+from wflo_app.files.figures.facts import PROGRAM
 
 _FOOTER_Y = 0.55 * MARGIN
 _NUMBER_WIDTH = 130

@@ -3,16 +3,17 @@
 from collections.abc import Callable
 from datetime import date
 
-from wflo_app.files.export import facts, tables
+from wflo_app.files.export import tables
 from wflo_app.files.export.charts.inputs import MOST_CURVES, curves_chart, rose_chart
 from wflo_app.files.export.charts.site_map.chart import map_chart
-from wflo_app.files.export.fleet import fleet, turbine_title, type_letter, types_of
 from wflo_app.files.export.report import economics
 from wflo_app.files.export.report.front import front_plots, front_table, run_of
 from wflo_app.files.export.report.pages import HEIGHT_IN, WIDTH_IN, Pages
 from wflo_app.files.export.report.summary import summary
 from wflo_app.files.export.subject import Subject
 from wflo_app.files.export.tables import Column
+from wflo_app.files.figures import facts
+from wflo_app.files.figures.fleet import fleet, turbine_title, type_letter, types_of
 from wflo_app.files.figures.harm import LOST_SHARE
 from wflo_app.files.figures.quantities import (
     ADDED_ENERGY,

@@ -3,11 +3,11 @@
 from collections import Counter
 
 from wflo_app.energy.evaluation import GWH_PER_MW_YEAR
-from wflo_app.files.export import facts
-from wflo_app.files.export.fleet import Status, fleet, turbine_title
 from wflo_app.files.export.report.pages import Pages
 from wflo_app.files.export.subject import Subject
+from wflo_app.files.figures import facts
 from wflo_app.files.figures.accounts import ASSUMPTIONS
+from wflo_app.files.figures.fleet import Status, fleet, turbine_title
 from wflo_app.files.figures.quantities import EFFICIENCY, ENERGY, POWER, QUANTITIES, quantities_of
 from wflo_app.wording import counted
 

@@ -14,9 +14,9 @@ from matplotlib.patheffects import withStroke
 
 from wflo_app.files.export.charts.canvas import BLUE, GREEN, GROUND, INK, ORANGE, RED
 from wflo_app.files.export.charts.site_map.overlays import HarmClasses
-from wflo_app.files.export.fleet import Status, fleet, turbine_title, type_letter, types_of
 from wflo_app.files.export.fonts import printable, shortened
 from wflo_app.files.export.subject import Subject
+from wflo_app.files.figures.fleet import Status, fleet, turbine_title, type_letter, types_of
 
 _NUMBERS_FROM_PT = 11.0
 _SHAPES = "^svPXph<"  # for the types of existing turbines

@@ -3,8 +3,8 @@
 import re
 from datetime import UTC, datetime
 
-from wflo_app.files.export.fleet import is_reconstructed, turbine_title, type_letter, types_of
 from wflo_app.files.figures.accounts import ASSUMPTIONS
+from wflo_app.files.figures.fleet import is_reconstructed, turbine_title, type_letter, types_of
 from wflo_app.files.figures.quantities import quantity_for
 from wflo_app.search.results import Run
 from wflo_app.search.settings import ALGORITHMS
