@@ -10,7 +10,8 @@ from ui.labels import counted
 from ui.panels import frequencies
 from ui.panels.frequencies import Rows
 from ui.widgets.number_table import number_columns, pasted_table
-from wflo_app.files.text.table import Table, heading_key
+from wflo_app.files.text.headers import heading_key
+from wflo_app.files.text.table import Table
 from wflo_app.study import InputError, Wind
 
 _HEADINGS = (

@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from wflo_app.files.imports.reading import Reading
-from wflo_app.files.text.table import Table, heading_key
+from wflo_app.files.text.headers import heading_key
+from wflo_app.files.text.table import Table
 
 NO_COLUMN = "none"
 

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 
 from wflo_app.files.imports.reading import Reading
 from wflo_app.files.text.decoding import WORKBOOK_MARKS
+from wflo_app.files.text.headers import heading_key
 from wflo_app.files.text.rows import SAMPLE, Row
-from wflo_app.files.text.table import Table, heading_key, parse_table, tabulate
+from wflo_app.files.text.table import Table, parse_table, tabulate
 
 if TYPE_CHECKING:
     from wflo_app.files.imports.workbook import Workbook

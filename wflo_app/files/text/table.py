@@ -3,30 +3,25 @@
 import re
 import reprlib
 from bisect import bisect_left
-from collections import Counter
 from collections.abc import Container
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain, pairwise, takewhile, zip_longest
+from itertools import chain, zip_longest
 
 from wflo_app.files.text import numerals
 from wflo_app.files.text.decoding import plain_lines
-from wflo_app.files.text.rows import SAMPLE, Row, check_size, split_rows
-from wflo_app.study import InputError
-
-MOST_TITLES = 600  # a logger describes each of its channels
-
-_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
-_UNIT = re.compile(r"[(\[].*[)\]]|k?m|ft|m/s|[km]?w|deg|°|%|-|", re.IGNORECASE)
-_SUMMARY = re.compile(
-    r"((grand )?total(s|e|t)?|sum(a|ma|me)?|somme|totaal|gesamt|mean|average|mittelwert|moyenne):?",
-    re.IGNORECASE,
+from wflo_app.files.text.headers import (
+    find_header,
+    heading_key,
+    heading_unit,
+    is_comment,
+    is_units,
+    separator_between,
+    summary_rows,
+    uncommented,
 )
-
-
-def heading_key(heading: str) -> str:
-    """A heading without its unit, case or punctuation: "Hub height (m)" is `hub_height`."""
-    return "_".join(re.findall(r"[^\W_]+", _BRACKETS.sub(" ", heading).casefold()))
+from wflo_app.files.text.rows import Row, check_size, split_rows
+from wflo_app.study import InputError
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,9 +59,7 @@ class Table:
         return None
 
     def unit(self, column: int) -> str:
-        """What the column's heading has in brackets, in lower case."""
-        found = _BRACKETS.search(self.header[column]) if column < len(self.header) else None
-        return found[1].strip().casefold() if found else ""
+        return heading_unit(self.header[column]) if column < len(self.header) else ""
 
     def texts(self, column: int) -> list[str]:
         return [row[column] if column < len(row) else "" for row in self.rows]
@@ -144,7 +137,7 @@ def parse_table(
     `keys` are `heading_key`s that the caller hopes for: a row that has one is the header.
     """
     text = plain_lines(text, source)
-    separator, lines, rows = split_rows(text, source, pasted, _between_keys(text, keys))
+    separator, lines, rows = split_rows(text, source, pasted, separator_between(text, keys))
     return tabulate(rows, lines, source, separator, notes, keys)
 
 
@@ -159,9 +152,9 @@ def tabulate(
     """As `parse_table`, from trimmed rows that all hold something."""
     width = max(map(len, rows), default=0)
     check_size(source, width * len(rows), width)
-    at, start = _find_header(rows, keys)
-    header = [] if at is None else _uncommented(rows[at])
-    if header and start < len(rows) and _is_units(rows[start]):
+    at, start = find_header(rows, keys)
+    header = [] if at is None else uncommented(rows[at])
+    if header and start < len(rows) and is_units(rows[start]):
         header = [
             f"{name} ({unit.strip('()[]')})" if unit else name
             for name, unit in zip_longest(header, rows[start], fillvalue="")
@@ -171,10 +164,10 @@ def tabulate(
     kept = [
         row
         for row in range(start, len(rows))
-        if rows[row] != repeated and not _is_comment(rows[row])
+        if rows[row] != repeated and not is_comment(rows[row])
     ]
     notes = [] if notes is None else notes
-    for row in (summaries := _summaries(rows, kept)):
+    for row in (summaries := summary_rows(rows, kept)):
         del kept[bisect_left(kept, row)]
         notes.append(f"{source}, line {lines[row]}: the row '{rows[row][0]}' was left out.")
     return Table(
@@ -199,67 +192,3 @@ def parse_pasted(text: str) -> list[list[float]]:
     if not filled:
         raise InputError("The pasted text holds no numbers. Copy the cells and paste again.")
     return [list(row) for row in zip(*map(table.numbers, filled), strict=True)]
-
-
-def _between_keys(text: str, keys: Container[str]) -> str:
-    """What separates three known headings in the first line. No name in a row can mislead that."""
-    first = text[:10_000].partition("\n")[0]
-    for mark in "\t;|,":
-        if sum(heading_key(cell) in keys for cell in first.split(mark)) > 2:
-            return mark
-    # Two will do above a row as wide, which may hold no bare number, as with 55° 30′ N.
-    for header, row in pairwise(filter(str.strip, text[:10_000].split("\n")[:20])):
-        for mark in "\t;|,":
-            cells = header.split(mark)
-            if len(cells) == row.count(mark) + 1 and sum(heading_key(c) in keys for c in cells) > 1:
-                return mark
-    return ""
-
-
-def _find_header(rows: list[Row], keys: Container[str]) -> tuple[int | None, int]:
-    """The header's row, if there is one, and the row after it or after the titles."""
-    top = rows[:MOST_TITLES]
-    hits = [
-        0 if _numeric(row) else sum(heading_key(cell[:200]) in keys for cell in row) for row in top
-    ]
-    if any(hits):
-        at = hits.index(max(hits))
-        return at, at + 1
-    sample = [found for row in rows[-SAMPLE:] if (found := _numeric(row))]
-    counts = Counter(chain.from_iterable(sample))
-    columns = {column for column, count in counts.items() if 2 * count > len(sample)} or set(counts)
-    if not columns:
-        return None, 0
-    full = next((at for at, row in enumerate(rows) if columns <= _numeric(row)), 0)
-    for at in reversed(range(full)):
-        if len(_uncommented(rows[at])) > max(columns) and not _numeric(rows[at]):
-            if at and _is_units(rows[at]) and not _numeric(rows[at - 1]):
-                return at - 1, at
-            return at, at + 1
-    return None, next(at for at, row in enumerate(rows) if columns & _numeric(row))
-
-
-def _summaries(rows: list[Row], kept: list[int]) -> list[int]:
-    """The last rows, if labelled as totals or means. A label that other rows share is a name."""
-    last = list(takewhile(lambda row: _SUMMARY.fullmatch(rows[row][0]), reversed(kept)))
-    labels = Counter(rows[row][0] for row in kept) if last else Counter()
-    return [row for row in reversed(last) if labels[rows[row][0]] == 1]
-
-
-def _numeric(row: Row) -> set[int]:
-    if _is_comment(row):
-        return set()
-    return {column for column, cell in enumerate(row) if numerals.is_number(cell)}
-
-
-def _is_comment(row: Row) -> bool:
-    """A code fence, or a line that starts with #, other than #12 or a spreadsheet's #N/A."""
-    return row[0].startswith(("#", "```")) and not re.fullmatch(r"#(\d+|N/A|[A-Z/0]+[!?])", row[0])
-
-
-def _uncommented(header: Row) -> Row:
-    return [header[0].lstrip("# ") or "#", *header[1:]]
-
-
-def _is_units(row: Row) -> bool:
-    return all(_UNIT.fullmatch(cell) for cell in row) and set(row) != {"-"}

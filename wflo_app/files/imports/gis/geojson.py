@@ -10,8 +10,8 @@ from wflo_app.files.imports.features import Feature, Form, Record, name_in, ring
 from wflo_app.files.imports.layouts.places import PointReader
 from wflo_app.files.imports.reading import Reading
 from wflo_app.files.projection import WGS84
+from wflo_app.files.text.headers import heading_key
 from wflo_app.files.text.json_file import parse_json
-from wflo_app.files.text.table import heading_key
 from wflo_app.study import InputError
 
 _FORMS = {"point": Form.POINT, "linestring": Form.LINE, "polygon": Form.AREA}

@@ -15,7 +15,7 @@ from wflo_app.files.imports.reading import Reading
 from wflo_app.files.imports.xml_file import parse_xml
 from wflo_app.files.projection import WGS84
 from wflo_app.files.text.decoding import decode
-from wflo_app.files.text.table import heading_key
+from wflo_app.files.text.headers import heading_key
 from wflo_app.study import InputError
 
 _THIN = {"point": Form.POINT, "linestring": Form.LINE}

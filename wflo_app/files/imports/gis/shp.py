@@ -19,7 +19,7 @@ from wflo_app.files.imports.layouts.places import PointReader
 from wflo_app.files.imports.reading import Reading
 from wflo_app.files.storage.disk import read_bytes
 from wflo_app.files.text.decoding import MAX_TEXT_BYTES, decode
-from wflo_app.files.text.table import heading_key
+from wflo_app.files.text.headers import heading_key
 from wflo_app.study import InputError
 
 _MARK = struct.pack(">i", 9994)

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from wflo_app.files.imports.placing import DEGREES
 from wflo_app.files.text import numerals
-from wflo_app.files.text.table import Table, heading_key
+from wflo_app.files.text.headers import heading_key
+from wflo_app.files.text.table import Table
 
 _X = ("x", "easting", "eastings", "east", "rechtswert", "ostwert", "ost", "øst", "este", "est")
 _Y = ("y", "northing", "northings", "north", "hochwert", "nordwert", "nord", "norte")

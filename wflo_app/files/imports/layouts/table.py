@@ -15,8 +15,9 @@ from wflo_app.files.imports.layouts.places import owned, turbines_at
 from wflo_app.files.imports.placing import DEGREES, UNITS_M, beyond_the_site_m, look_like_degrees
 from wflo_app.files.imports.reading import Reading
 from wflo_app.files.imports.sheets import table_of
+from wflo_app.files.text.headers import heading_key
 from wflo_app.files.text.rows import SAMPLE
-from wflo_app.files.text.table import Table, heading_key
+from wflo_app.files.text.table import Table
 from wflo_app.study import InputError, Layout
 
 _CELL = ("cell", "cells", "cell_number")

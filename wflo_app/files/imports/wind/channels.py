@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 from wflo_app.files.imports.headings import Matching, labels_of, speed_unit, word
 from wflo_app.files.text import numerals
-from wflo_app.files.text.table import Table, heading_key
+from wflo_app.files.text.headers import heading_key
+from wflo_app.files.text.table import Table
 
 SPEED = "speed|spd|anem|veloci|geschw|vitesse|snelheid|hastighe|风速|" + word(
     r"ws[p_]?|ws(avg|mean)|ff|vel|vv|wind_?v"

@@ -6,7 +6,7 @@ from wflo_app.files.imports.reading import Reading
 from wflo_app.files.imports.sheets import table_of
 from wflo_app.files.imports.wind.channels import KEYS, TIME, channels_of, without_descriptions
 from wflo_app.files.imports.wind.series import found_in_series
-from wflo_app.files.text.table import MOST_TITLES
+from wflo_app.files.text.headers import MOST_TITLES
 
 
 def recognises(reading: Reading) -> bool:

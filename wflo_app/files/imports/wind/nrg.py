@@ -10,7 +10,8 @@ from wflo_app.files.imports.sheets import table_of
 from wflo_app.files.imports.wind import channels
 from wflo_app.files.imports.wind.channels import KEYS, Channel
 from wflo_app.files.imports.wind.series import found_in_series
-from wflo_app.files.text.table import MOST_TITLES, Table
+from wflo_app.files.text.headers import MOST_TITLES
+from wflo_app.files.text.table import Table
 
 _BLOCK = re.compile(r"\[?channel\W{0,4}(\d{1,3})\]?")
 _FIELD = re.compile(r"(height|units|description)\W*(.*)")

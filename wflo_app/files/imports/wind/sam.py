@@ -8,7 +8,7 @@ from wflo_app.files.imports.reading import Reading
 from wflo_app.files.imports.sheets import table_of
 from wflo_app.files.imports.wind import channels
 from wflo_app.files.imports.wind.series import found_in_series
-from wflo_app.files.text.table import heading_key
+from wflo_app.files.text.headers import heading_key
 
 _QUANTITIES = {"tem", "pre", "spe", "dir"}
 

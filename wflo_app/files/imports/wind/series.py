@@ -12,7 +12,8 @@ from wflo_app.files.imports.reading import Reading
 from wflo_app.files.imports.values import shown
 from wflo_app.files.imports.wind import heights, observations
 from wflo_app.files.imports.wind.channels import Channel
-from wflo_app.files.text.table import Table, heading_key
+from wflo_app.files.text.headers import heading_key
+from wflo_app.files.text.table import Table
 
 _GAPS = {"", "n/a", "na", "#n/a", "nan", "null", "none", "-"}
 _CALENDAR = ({"year", "yr", "yy", "yyyy"}, {"month", "mo", "mon", "mm"}, {"day", "dy", "dd"})
