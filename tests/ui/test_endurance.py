@@ -17,6 +17,7 @@ def test_open_optimise_stop_and_close_retain_nothing(planner, tmp_path):
         for _ in range(cycles):
             cycle(window, path, window.menus.new.trigger)
         window.selection.evaluations._answers.clear()  # it has a limit, far above these few
+        window.map.view.grab()  # the legend is made when the map is painted
         threads = [it for it in threading.enumerate() if not it.name.startswith("Dummy")]
         return ours(), qt_objects(), len(threads)  # Python never forgets a QThread's stand-in
 

@@ -9,6 +9,8 @@ from ui.front.points import Axes, Axis
 from ui.front.scale import ColourScale
 from wflo_app.files.figures.quantities import STEPS, quantity_for
 
+_LONGEST = len("Capacity factor")  # what fits beside the other list and the buttons
+
 
 class AxisChoice(QWidget):
     """Choosing for one what another shows swaps the two. The pane places `colour_row`."""
@@ -36,7 +38,7 @@ class AxisChoice(QWidget):
         for box in (self.across, self.up, self.colour):
             box.clear()
             for row, figure in enumerate(offered):
-                box.addItem(figure.name)
+                box.addItem(figure.name if len(figure.name) <= _LONGEST else figure.short)
                 box.setItemData(row, figure.meaning, Qt.ItemDataRole.ToolTipRole)
         self.colour.addItem("None")
         self.choose(self.figures if keep else aims)

@@ -1,6 +1,7 @@
 """Fronts on any two axes and a colour, with the hand-made and the named layouts as markers."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import pyqtgraph as pg
 from pyqtgraph.GraphicsScene.mouseEvents import MouseClickEvent
@@ -57,6 +58,7 @@ class FrontPlot(pg.PlotWidget):
         self.getPlotItem().layout.setContentsMargins(4, 6, 12, 4)
         self.showGrid(x=True, y=True, alpha=0.15)
         self.scene().sigMouseClicked.connect(self._click)
+        self.getViewBox().sigResized.connect(self._label_axes)
         self.setAccessibleName("Pareto front")
         self.setMinimumSize(260, 130)
         self._built = True
@@ -170,8 +172,15 @@ class FrontPlot(pg.PlotWidget):
         if point is not None and event.button() == Qt.MouseButton.LeftButton:
             self.picked.emit(point)
 
+    def _label_axes(self) -> None:
+        """A low plot has no room for a long name up its side."""
+        across, up = self.figures[:2]
+        fits = self.fontMetrics().horizontalAdvance(up.label) <= self.getViewBox().height()
+        brief = replace(up, name=up.short or up.name)
+        style_axes(self, across.label, (up if fits else brief).label)
+
     def _restyle(self) -> None:
-        style_axes(self, self.figures[0].label, self.figures[1].label)
+        self._label_axes()
         for item in (*self._sets(), *self._rings()):
             item.look.apply(item)
         self._put_run()

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QResizeEvent
 from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
 
 from ui.front.points import Axes, Axis, Sheet
@@ -16,6 +16,8 @@ from wflo_app.files.figures.quantities import COUNT, Step
 
 Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
+_SAMPLES = 8
+_PADDING_PX = 9
 
 
 class FrontModel(QAbstractTableModel):
@@ -55,7 +57,7 @@ class FrontModel(QAbstractTableModel):
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == Role.DisplayRole:
-            return self._text(self.columns[index.column()], index.row())
+            return self.text(self.columns[index.column()], index.row())
         if role == Role.TextAlignmentRole:
             return RIGHT
         if role == Role.ForegroundRole and not self.front[index.row()].pareto:
@@ -74,7 +76,7 @@ class FrontModel(QAbstractTableModel):
             return f"{quantity.short or quantity.name}\n{quantity.unit}"
         return f"{quantity.meaning}. Click to sort." if role == Role.ToolTipRole else None
 
-    def _text(self, figure: Axis, row: int) -> str:
+    def text(self, figure: Axis, row: int) -> str:
         """Only the cells in view are worked out, since a live front is long."""
         if not isinstance(figure, Step):
             return figure.format(figure.along(self.front[row : row + 1])[0])
@@ -104,8 +106,7 @@ class FrontTable(QTableView):
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         header = self.horizontalHeader()
-        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        header.setMinimumSectionSize(self.fontMetrics().horizontalAdvance("Efficiency") + 8)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         header.setHighlightSections(False)
         header.sectionPressed.disconnect()  # which would select the column
         header.sectionClicked.connect(self._sort_by)
@@ -126,6 +127,25 @@ class FrontTable(QTableView):
         ranks = np.argsort(sign * sheet.column(figure)[rows], kind="stable")
         self.layouts.set_rows(sheet, rows[ranks].tolist())
         self._following = False
+        self._fit_columns()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_columns()
+
+    def _fit_columns(self) -> None:
+        """Each is as wide as its heading and some of its figures, and they share what is left."""
+        model, width_of = self.layouts, self.fontMetrics().horizontalAdvance
+        count = len(model.front)
+        rows = np.linspace(0, count - 1, min(count, _SAMPLES), dtype=int).tolist()
+        needs = []
+        for figure in model.columns:
+            texts = [figure.short or figure.name, figure.unit]
+            texts += [model.text(figure, row) for row in rows]
+            needs.append(max(map(width_of, texts)) + _PADDING_PX)
+        spare = max(0, self.viewport().width() - sum(needs))
+        for column, need in enumerate(needs):
+            self.setColumnWidth(column, need + (spare + column) // len(needs))
 
     def show_picked(self, picked: Evaluation | None) -> None:
         self._following, self._picked = True, picked

@@ -4,7 +4,6 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QDockWidget,
-    QHeaderView,
     QMenu,
     QToolBar,
     QToolButton,
@@ -22,10 +21,8 @@ from ui.selection import Selection
 from ui.window.messages import explain
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.figures.quantities import (
-    CABLE,
     COUNT,
     EFFICIENCY,
-    EXISTING_LOSS,
     LCOE,
     NPV,
     POWER,
@@ -34,16 +31,7 @@ from wflo_app.files.figures.quantities import (
 )
 from wflo_app.files.projects.project import NamedLayout
 
-_COLUMNS = {  # those that apply. What does not fit the dock is a scroll away.
-    COUNT: "Count",
-    LCOE: "LCOE",
-    NPV: "NPV",
-    POWER: "MW",
-    EFFICIENCY: "Eff. %",
-    EXISTING_LOSS: "Harm %",
-    CABLE: "Cable km",
-}
-_LEAST_NAME_PX = 80
+_COLUMNS = {COUNT: "Count", LCOE: "LCOE", NPV: "NPV", POWER: "MW", EFFICIENCY: "Eff. %"}
 _HINT = "Name the layout on the map to keep it"
 _MOST_RULES = 10
 
@@ -113,13 +101,10 @@ class LayoutList(QWidget):
         self._show_choice()
 
     def _show_columns(self, layouts: list[Evaluation]) -> None:
-        shown, header, modes = quantities_of(layouts), self.list.header(), QHeaderView.ResizeMode
+        """The dock has room for three. A row's tooltip has every figure."""
+        shown = (LCOE, NPV) if LCOE in quantities_of(layouts) else (POWER, EFFICIENCY)
         for place, quantity in enumerate(_COLUMNS, 1):
-            header.setSectionHidden(place, quantity not in shown)
-        mode = modes.Interactive if CABLE in shown else modes.Stretch
-        if mode != header.sectionResizeMode(0):
-            header.setSectionResizeMode(0, mode)
-            header.resizeSection(0, _LEAST_NAME_PX)
+            self.list.setColumnHidden(place, quantity not in (COUNT, *shown))
 
     def _fill(self, item: QTreeWidgetItem, named: NamedLayout, answer: Answer | None) -> None:
         broken: tuple[str, ...] = ()

@@ -72,10 +72,10 @@ def in_diameters(study: Study) -> str:
     rules = study.constraints
     along, across = (axis / study.turbine.rotor_diameter_m for axis in rules.spacing_axes_m)
     if (ellipse := rules.spacing_ellipse) is None:
-        return f"That is {along:.1f} rotor diameters." if along else ""
+        return f"The spacing is {along:.1f} rotor diameters." if along else ""
     widened = rules.min_spacing_m > min(ellipse.along_m, ellipse.across_m)
     why = ", as the minimum spacing holds in every direction" if widened else ""
-    return f"That is {along:.1f} × {across:.1f} rotor diameters{why}."
+    return f"The spacing is {along:.1f} × {across:.1f} rotor diameters{why}."
 
 
 def _usual(study: Study) -> Ellipse:

@@ -1,9 +1,13 @@
 """The window's size, docks and dividers: remembered between starts, and reset on request."""
 
-from PySide6.QtCore import QByteArray, QObject, QSize, Qt
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QSplitter, QTabWidget
+from itertools import chain
 
+from PySide6.QtCore import QByteArray, QChildEvent, QEvent, QObject, QSize, Qt
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QSplitter, QTabBar, QTabWidget, QToolButton
+
+from ui.icons import icon
 from ui.window.preferences import preferences
+from ui.window.trim import Trim
 
 _VERSION = 4  # raise it when a dock or a divider is added, so that older arrangements are dropped
 _SIZE = QSize(1366, 768)
@@ -18,6 +22,12 @@ class Arrangement(QObject):
     def __init__(self, window: QMainWindow, groups: list[list[QDockWidget]]) -> None:
         super().__init__(window)
         self._groups = groups
+        self._trim = Trim(self)
+        for dock in chain(*groups):
+            dock.setStyle(self._trim)
+        for more in window.findChildren(QToolButton, "qt_toolbar_ext_button"):
+            more.setIcon(icon("dots-vertical"))  # Qt's own is black in both themes
+        window.installEventFilter(self)
         self._dividers = window.findChildren(QSplitter)
         self._usual = [divider.saveState() for divider in self._dividers]
         window.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
@@ -29,13 +39,18 @@ class Arrangement(QObject):
     def reset(self) -> None:
         """Every dock and divider as at the first start. The window keeps its size."""
         window, tops = self._window, [group[0] for group in self._groups]
-        for dock in (dock for group in self._groups for dock in group):
+        self._hide_tabs()
+        for dock in chain(*self._groups):  # stacked with no tabs, they would stretch the window
             dock.setFloating(False)
-            window.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, dock)
-            dock.show()
+            window.removeDockWidget(dock)
+        for first in tops:
+            window.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, first)
         for first, *others in self._groups:
             for dock in others:
                 window.tabifyDockWidget(first, dock)
+        for dock in chain(*self._groups):
+            dock.show()
+        for first in tops:
             first.raise_()
         window.resizeDocks(tops[:1], [_DOCK_WIDTH_PX], Qt.Orientation.Horizontal)
         window.resizeDocks(tops, _DOCK_HEIGHTS_PX, Qt.Orientation.Vertical)
@@ -55,9 +70,28 @@ class Arrangement(QObject):
         window = self._window
         if not window.restoreGeometry(_stored("geometry")) and window.size() != _SIZE:
             window.setWindowState(Qt.WindowState.WindowMaximized)
-        if window.restoreState(_stored("docks"), _VERSION):
+        if not (docks := _stored("docks")):
+            return
+        self._hide_tabs()
+        if window.restoreState(docks, _VERSION):
             for number, divider in enumerate(self._dividers):
                 divider.restoreState(_stored(f"divider{number}"))
+        else:
+            self.reset()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Qt makes the docks' tab bars as it needs them."""
+        child = event.child() if isinstance(event, QChildEvent) and event.polished() else None
+        if isinstance(child, QTabBar):
+            child.setStyle(self._trim)
+            child.setElideMode(Qt.TextElideMode.ElideNone)  # where they do not fit, they scroll
+        return False
+
+    def _hide_tabs(self) -> None:
+        """Qt leaves an old arrangement's tabs on top of the new ones. It shows those it needs."""
+        direct = Qt.FindChildOption.FindDirectChildrenOnly
+        for bar in self._window.findChildren(QTabBar, options=direct):
+            bar.hide()
 
     @property
     def _window(self) -> QMainWindow:

@@ -1,7 +1,7 @@
 """The strip with the figures of the layout on the map, their change, and the rules it breaks."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QFrame,
@@ -19,7 +19,6 @@ from ui.selection import Selection
 from ui.theme import colours
 from ui.window.messages import explain
 from wflo_app.files.figures.quantities import (
-    CABLE,
     COUNT,
     ENERGY,
     EXISTING_LOSS,
@@ -34,7 +33,8 @@ from wflo_app.files.figures.quantities import (
 from wflo_app.study.rules import broken_limits
 
 _MOST_IN_TOOLTIP = 20
-_SCALE, _CROWDED_SCALE = 1.4, 1.15
+_SCALES = (1.4, 1.15, 1.0)  # of the figures' font
+_GAP_PX, _LEAST_GAP_PX = 24, 12
 _WIDEST = {COUNT: "0,000", ENERGY: "0,000.00 GWh", LCOE: "000.00 per MWh", NPV: "-000.00 million"}
 _RULES_PX = 150
 
@@ -54,16 +54,22 @@ class _Column(QWidget):
         for label in (self._name, self.value, self.change):
             column.addWidget(label)
 
+    def needs_px(self, scale: float) -> int:
+        width = QFontMetrics(self._font(scale)).horizontalAdvance(self._widest)
+        return max(width, self._name.sizeHint().width())
+
     def set_scale(self, scale: float) -> None:
+        self.value.setFont(self._font(scale))
+        self.setMaximumWidth(self.needs_px(scale) + _GAP_PX)
+
+    def _font(self, scale: float) -> QFont:
         font = self.value.font()
         font.setPointSizeF(self.font().pointSizeF() * scale)
-        self.value.setFont(font)
-        width = self.value.fontMetrics().horizontalAdvance(self._widest)
-        self.setMaximumWidth(max(width, self._name.sizeHint().width()) + 24)
+        return font
 
 
 class FigureBar(QWidget):
-    """The rules stand beside the figures, or below them once the cable and the costs join in."""
+    """The rules stand beside the figures, or below them where there is no room."""
 
     def __init__(self, selection: Selection, figures: Figures) -> None:
         super().__init__()
@@ -72,6 +78,7 @@ class FigureBar(QWidget):
         self.values = {quantity: column.value for quantity, column in self._columns.items()}
         self.changes = {quantity: column.change for quantity, column in self._columns.items()}
         self.shown: tuple[Quantity, ...] = ()
+        self._scale, self._crowded = _SCALES[0], False
         self.verdict = Line(role="muted")
         self.rules = QPlainTextEdit(readOnly=True)
         self.rules.setFrameShape(QFrame.Shape.NoFrame)
@@ -94,10 +101,27 @@ class FigureBar(QWidget):
         figures.changed.connect(self._refresh)
         self._refresh()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._fitting(self.shown) != (self._scale, self._crowded):
+            self._arrange(self.shown)
+            self._refresh()
+
+    def _fitting(self, shown: tuple[Quantity, ...]) -> tuple[float, bool]:
+        """The largest font in which the figures fit, and whether the rules must go below."""
+
+        def spare_px(scale: float) -> int:
+            needs = (self._columns[it].needs_px(scale) + _LEAST_GAP_PX for it in shown)
+            return self.width() - 2 * _LEAST_GAP_PX - sum(needs)
+
+        if spare_px(_SCALES[0]) >= _RULES_PX:
+            return _SCALES[0], False
+        return next((it for it in _SCALES[1:] if spare_px(it) >= 0), _SCALES[-1]), True
+
     def _arrange(self, shown: tuple[Quantity, ...]) -> None:
-        self.shown, crowded = shown, CABLE in shown
+        self.shown = shown
+        self._scale, self._crowded = scale, crowded = self._fitting(shown)
         for quantity, column in self._columns.items():
-            column.set_scale(_CROWDED_SCALE if crowded else _SCALE)
+            column.set_scale(scale)
             column.setVisible(quantity in shown)
             self._row.setStretchFactor(column, column.maximumWidth())
         for box in (self._whole, self._row):
@@ -139,7 +163,7 @@ class FigureBar(QWidget):
         else:
             verdict, role, details = "Rules", "muted", "This layout keeps every rule."
         self.verdict.show_text(verdict, role)
-        text = details.replace("\n", " ") if CABLE in self.shown else details
+        text = details.replace("\n", " ") if self._crowded else details
         if text != self.rules.toPlainText():
             self.rules.setPlainText(text)
             first = "\n".join(details.splitlines()[:_MOST_IN_TOOLTIP])
