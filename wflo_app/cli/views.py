@@ -84,7 +84,15 @@ def show_layout(study: Study, layout: Evaluation) -> None:
     show_table((*headings, *_HARM * harmed), rows, text=1 + mixed)
     if theirs := list(zip(members, suffered, strict=True))[len(own) :]:
         show()
-        rows = [(it.group, f"{it.x_m:.1f}", f"{it.y_m:.1f}", *_harm(harm)) for it, harm in theirs]
+        rows = [
+            (
+                it.group or f"Group {it.group_index + 1}",
+                f"{it.x_m:.1f}",
+                f"{it.y_m:.1f}",
+                *_harm(harm),
+            )
+            for it, harm in theirs
+        ]
         show_table(("Neighbour", "x (m)", "y (m)", *_HARM), rows, text=1)
     remarks = [
         f"Type {type_letter(kind)}: {turbine_title(turbine)}, {turbine.hub_height_m:g} m hub"

@@ -143,6 +143,7 @@ def test_costs_that_are_left_out_are_examples_with_a_note(tmp_path):
     study = read_scenario(scenario(tmp_path, "[grid]", "[costs]\nprice_per_mwh = 9\n[grid]"), notes)
     assert (study.costs.price_per_mwh, study.costs.cable_per_m) == (9, 0)
     assert "turbine_per_kw = 1300, discount_rate = 0.06, lifetime_years = 25." in notes[0]
+    assert read_scenario(scenario(tmp_path, "[grid]", "[costs]\n[grid]")).costs.price_per_mwh == 60
 
 
 @pytest.mark.parametrize(

@@ -49,7 +49,7 @@ def read_scenario(path: Path, notes: list[str] | None = None, base: Path | None 
         tables = {
             name: checked_table(given.get(name, {}), name, known)
             for name, known in _TABLES.items()
-            if name != "existing"
+            if name != "existing" and (name != "costs" or name in given)
         }
         linked = Linked(path, [] if notes is None else notes)
         return _study(given["name"], tables, given.get("existing", []), linked)
@@ -75,7 +75,7 @@ def _study(name: str, tables: dict[str, Keys], groups: object, linked: Linked) -
         wake=build(Wake, tables["wake"], "wake"),
         constraints=_constraints(tables["constraints"]),
         existing=existing,
-        costs=_costs(tables["costs"], linked),
+        costs=_costs(tables["costs"], linked) if "costs" in tables else None,
         **tables["search"],
     )
 
@@ -87,9 +87,7 @@ def _constraints(keys: Keys) -> Constraints:
     return build(Constraints, keys, "constraints")
 
 
-def _costs(keys: Keys, linked: Linked) -> Costs | None:
-    if not keys:
-        return None
+def _costs(keys: Keys, linked: Linked) -> Costs:
     examples = [f"{key} = {it:g}" for key, it in vars(Costs()).items() if it and key not in keys]
     if examples:
         linked.note(f"[costs] is not complete, so it has example values: {', '.join(examples)}.")
