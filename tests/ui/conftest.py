@@ -1,7 +1,9 @@
 import gc
+from functools import partialmethod
 
 import pytest
 from PySide6.QtCore import QEvent
+from pytestqt.qtbot import QtBot
 
 from tests import studies
 from tests.ui.planner import QUICK, Planner
@@ -9,6 +11,15 @@ from ui.window.appearance import appearance
 from ui.window.main_window import MainWindow
 from ui.work.threads import any_running
 from wflo_app.files.projects.project import Project
+
+PATIENCE_MS = 120_000
+
+
+@pytest.fixture(autouse=True)
+def patience(monkeypatch):
+    """A wait ends only a test that hangs, however slow or busy the machine is."""
+    for name in ("waitUntil", "waitActive", "waitSignal"):
+        monkeypatch.setattr(QtBot, name, partialmethod(getattr(QtBot, name), timeout=PATIENCE_MS))
 
 
 @pytest.fixture(scope="session")
@@ -41,7 +52,7 @@ def open_window(qapp, qtbot, compiled):
         window.search.stop()
         window.autosave.discard()
         window.hide()
-    qtbot.waitUntil(lambda: not any_running(), timeout=30_000)
+    qtbot.waitUntil(lambda: not any_running())
     while windows:
         windows.pop().deleteLater()
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)

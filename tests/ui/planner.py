@@ -120,14 +120,14 @@ class Planner:
 
     def optimise(self):
         self.click(self.window.search_bar.optimise_button)
-        self.qtbot.waitUntil(lambda: not self.window.search.running, timeout=60_000)
+        self.qtbot.waitUntil(lambda: not self.window.search.running)
         QApplication.processEvents()
         return self.project.runs[-1] if self.project.runs else None
 
     def start_endless_search(self):
         self.set_settings(ENDLESS)
         self.click(self.window.search_bar.optimise_button)
-        self.qtbot.waitUntil(lambda: self.window.selection.live is not None, timeout=60_000)
+        self.qtbot.waitUntil(lambda: self.window.selection.live is not None)
 
     def click_point(self, layout):
         plot = self.window.front.plot
@@ -158,7 +158,7 @@ class Planner:
             found = (button for box in self.boxes() for button in box.buttons())
             return [button for button in found if button.text().replace("&", "") == words]
 
-        self.qtbot.waitUntil(lambda: bool(buttons()), timeout=30_000)
+        self.qtbot.waitUntil(lambda: bool(buttons()))
         (button,) = buttons()
         text = button.window().text()
         self.click(button)

@@ -9,9 +9,11 @@ import sys
 import tempfile
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from itertools import product
 from pathlib import Path
 
+from PIL import Image
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -19,9 +21,12 @@ from tests.files.export.sites import group, lease
 from ui.map.layers.gain import GainLayer
 from ui.map.layers.hover import HoverLayer
 from ui.map.layers.loss import HarmLayer, LossLayer
+from ui.map.tools import Tool
 from ui.window.main_window import MainWindow
+from ui.work.threads import any_running
 from wflo_app.files.examples import load_example
-from wflo_app.files.projects.project import Project
+from wflo_app.files.figures.quantities import EXISTING_LOSS
+from wflo_app.files.projects.project import NamedLayout, Project
 from wflo_app.search.settings import SearchSettings
 from wflo_app.study import Layout
 from wflo_app.study.geometry import covering_grid
@@ -38,17 +43,23 @@ def settle(done: Callable[[], bool] = lambda: True) -> None:
         loop.exec()
 
 
-def optimised(example: str) -> MainWindow:
-    window = MainWindow(Project(study=load_example(example), settings=SearchSettings(seed=1)))
+def opened(project: Project) -> MainWindow:
+    window = MainWindow(project)
     window.resize(1366, 768)
     window.show()
+    settle(window.kernels.search_ready.is_set)
+    return window
+
+
+def optimised(project: Project) -> MainWindow:
+    window = opened(replace(project, settings=SearchSettings(seed=1)))
     window.search_bar.optimise.trigger()
     settle(lambda: not window.search.running)
     return window
 
 
-def whole_window() -> QWidget:
-    window = optimised("case2")
+def whole_window() -> MainWindow:
+    window = optimised(Project(study=load_example("case2")))
     front = window.document.project.runs[-1].front
     window.selection.pick(min(front, key=lambda layout: abs(layout.turbines - 30)))
     window.docks["Wind"].raise_()
@@ -71,13 +82,10 @@ def real_site() -> QWidget:
     other = group("Next door", (3300, 400), (3300, 1000), (3300, 1600), neighbour=True)
     project = Project(study=replace(study, existing=(*study.existing, other)))
     project = project.with_grid(covering_grid(study.site.boundary, (100, 100), 20))
-    window = MainWindow(project)
-    window.resize(1366, 768)
-    window.show()
-    settle(lambda: window.kernels.evaluator_ready)
+    window = opened(project)
     for _ in range(9):
         window.map.advice.add.trigger()
-    settle(lambda: not window.map.advice.busy and window.kernels.search_ready.is_set())
+    settle(lambda: not window.map.advice.busy)
     window.statusBar().clearMessage()
     return window
 
@@ -86,16 +94,80 @@ def costs() -> QWidget:
     study = load_example("hornsrev1-expansion")
     x_m, y_m = zip(*product((421_175, 422_375), range(6_147_000, 6_154_000, 1200)), strict=True)
     cells = study.grid.cells_at((*x_m, 423_775, 425_175, 426_575), (*y_m, *[6_153_400] * 3))
-    window = MainWindow(Project(study=study, layout=Layout(cells=tuple(cells.tolist()))))
-    window.resize(1366, 768)
-    window.show()
+    window = opened(Project(study=study, layout=Layout(cells=tuple(cells.tolist()))))
     window.docks["Costs"].raise_()
     window.map.layer(HarmLayer).switch.setChecked(True)
-    settle(lambda: window.figures.shown.current and window.kernels.search_ready.is_set())
     return window
 
 
-PICTURES = {"costs": costs, "sites": real_site, "window": whole_window, "what-ifs": what_ifs}
+def expansion() -> Project:
+    """The walk-through's study, with two turbines locked and a corridor blocked."""
+    study = load_example("hornsrev1-expansion")
+    fixed = study.grid.cells_at((425_875, 426_875), (6_153_400, 6_153_400))
+    lane = product(range(419_875, 423_900, 200), (6_149_600, 6_149_800))
+    blocked = study.grid.cells_at(*zip(*lane, strict=True))
+    rules = replace(study.constraints, fixed=tuple(fixed.tolist()), blocked=tuple(blocked.tolist()))
+    return Project(study=replace(study, constraints=rules, objectives=("npv", "existing_loss")))
+
+
+def walk_site() -> QWidget:
+    window = opened(expansion())
+    window.docks["Rules"].raise_()
+    window.map.tools[Tool.BLOCK].trigger()
+    return window
+
+
+@cache
+def searched() -> Project:
+    window = optimised(expansion())
+    window.hide()
+    return window.document.project
+
+
+def walk_front() -> MainWindow:
+    window = opened(searched())
+    window.docks["Search"].raise_()
+    window.front.filters.switch.trigger()
+    window.front.filters.sliders[EXISTING_LOSS].moved.emit(1, 0.6)
+    window.front.bests.commands["npv"].trigger()
+    return window
+
+
+def walk_what_if() -> MainWindow:
+    window = walk_front()
+    window.front.filters.switch.trigger()
+    project = window.document.project
+    named = NamedLayout(name="Best value", layout=window.selection.editable().layout)
+    window.document.edit("Name", replace(project, layouts=(named,)))
+    for dock in ("Costs", "Layouts"):
+        window.docks[dock].raise_()
+    window.map.advice.add.trigger()
+    settle(lambda: not window.map.advice.busy)
+    window.map.layer(GainLayer).switch.setChecked(True)
+    settle(lambda: window.map.layer(GainLayer).field.current)
+    return window
+
+
+PICTURES = {
+    "window": whole_window,
+    "walk-site": walk_site,
+    "walk-front": walk_front,
+    "walk-what-if": walk_what_if,
+    "what-ifs": what_ifs,
+    "sites": real_site,
+    "costs": costs,
+}
+
+
+def take(name: str) -> None:
+    widget = PICTURES[name]()
+    window, path = widget.window(), FOLDER / f"{name}.png"
+    settle(lambda: window.figures.shown.current and not any_running())
+    widget.grab().save(str(path))
+    window.hide()
+    with Image.open(path) as picture:
+        colours = picture.convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=3)
+    colours.save(path, optimize=True)
 
 
 def main(names: list[str]) -> None:
@@ -104,10 +176,7 @@ def main(names: list[str]) -> None:
     with tempfile.TemporaryDirectory() as data:
         os.environ["WFLO_DATA"] = data
         for name in names or PICTURES:
-            widget = PICTURES[name]()
-            settle()
-            widget.grab().save(str(FOLDER / f"{name}.png"))
-            widget.window().hide()
+            take(name)
 
 
 if __name__ == "__main__":

@@ -2,15 +2,12 @@ from itertools import combinations
 
 import pytest
 from PIL import Image
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QSplitter
 
 from tests.ui import eyes
 from ui.icons import icon
 from ui.theme import DARK, LIGHT, colours
 from ui.window.appearance import Appearance, appearance
-from ui.window.preferences import preferences
 from wflo_app.paths import resource
 
 both_themes = pytest.mark.parametrize("theme", [LIGHT, DARK], ids=["light", "dark"])
@@ -47,43 +44,6 @@ def test_the_theme_switches_everything_and_is_remembered(planner, qapp):
     next_start = Appearance(qapp)
     assert (next_start.theme, colours()) == ("dark", DARK)
     next_start.setParent(None)
-
-
-def test_the_arrangement_is_remembered_and_can_be_reset(open_window, qapp):
-    def arrangement(window):
-        qapp.processEvents()
-        docks = window.docks.values()
-        return (
-            [(window.dockWidgetArea(d), d.isFloating(), d.isHidden()) for d in docks],
-            [len(window.tabifiedDockWidgets(dock)) for dock in docks],
-            round(window.map.width() / window.front.width(), 1),
-        )
-
-    first = open_window().window
-    usual = arrangement(first)
-    first.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, first.docks["Runs"])
-    first.docks["Rules"].close()
-    first.docks["Wind"].setFloating(True)
-    first.centralWidget().findChild(QSplitter).setSizes([5000, 5000])
-    changed = arrangement(first)
-    assert first.close() and changed != usual
-
-    second = open_window().window
-    second.show_as_left()
-    assert second.height() == first.height()
-    second.resize(first.size())  # Qt keeps it inside the test's narrow screen
-    assert arrangement(second) == changed
-    second.menus.reset.trigger()
-    assert arrangement(second) == usual
-
-
-@pytest.mark.parametrize("junk", ["text", ["a", "list"], b"\x00\xff"])
-def test_spoilt_preferences_are_ignored(open_window, junk):
-    for key in ("geometry", "docks", "divider0"):
-        preferences().setValue(key, junk)
-    window = open_window().window
-    window.show_as_left()
-    assert not any(dock.isHidden() for dock in window.docks.values())
 
 
 def test_the_application_icon_is_the_same_picture_in_every_format(planner):

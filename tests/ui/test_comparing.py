@@ -29,7 +29,7 @@ def start(planner, dialog, **typed):
 
 
 def finish(planner, dialog):
-    planner.qtbot.waitUntil(lambda: not dialog.running, timeout=60_000)
+    planner.qtbot.waitUntil(lambda: not dialog.running)
 
 
 def test_the_dialog_shows_the_engines_figures_and_a_failure_keeps_them(planner, dialog):
@@ -63,11 +63,11 @@ def test_the_dialog_shows_the_engines_figures_and_a_failure_keeps_them(planner, 
 def test_stop_and_close_end_the_work(planner, dialog, button):
     dialog.sources.item(1).setCheckState(Qt.CheckState.Checked)
     start(planner, dialog, evaluations="1000000000")
-    planner.qtbot.waitUntil(lambda: "0 of 40 runs" in dialog.status.text(), timeout=60_000)
+    planner.qtbot.waitUntil(lambda: "0 of 40 runs" in dialog.status.text())
     assert dialog.progress.isVisible() and not dialog.start_button.isEnabled()
     planner.click(getattr(dialog, button))
     assert "Stopped" in dialog.status.text() and dialog.start_button.isEnabled()
-    planner.qtbot.waitUntil(lambda: not any_running(), timeout=30_000)
+    planner.qtbot.waitUntil(lambda: not any_running())
 
 
 def test_bad_input_is_explained(planner, dialog):

@@ -144,4 +144,4 @@ def test_the_limits_are_typed_and_shown_when_broken(expanding):
 def test_named_layouts_have_their_costs(expanding, qtbot):
     result, layouts = evaluate(expanding.project.study, (7, 12)), expanding.window.layouts
     qtbot.waitUntil(lambda: layouts.list.topLevelItem(0).text(2) == f"{result.lcoe_per_mwh:.2f}")
-    assert not layouts.list.isColumnHidden(2)
+    assert [at for at in range(6) if not layouts.list.isColumnHidden(at)] == [0, 1, 2, 3]

@@ -24,7 +24,7 @@ def planner(open_window):
 
 
 def finish(planner):
-    planner.qtbot.waitUntil(lambda: not planner.window.exports.jobs.busy, timeout=60_000)
+    planner.qtbot.waitUntil(lambda: not planner.window.exports.jobs.busy)
 
 
 def export(planner, content, path):

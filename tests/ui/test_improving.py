@@ -1,4 +1,3 @@
-from dataclasses import replace
 
 import pytest
 from PySide6.QtWidgets import QLineEdit
@@ -21,9 +20,9 @@ def no_worse(new, old):
 
 
 def improve(planner):
-    planner.set_settings(replace(QUICK, seconds=0.3))
+    planner.set_settings(QUICK)
     planner.click(planner.window.search_bar.improve_button)
-    planner.qtbot.waitUntil(lambda: not planner.window.search.running, timeout=60_000)
+    planner.qtbot.waitUntil(lambda: not planner.window.search.running)
     return planner.project.runs[-1]
 
 
@@ -48,7 +47,7 @@ def test_it_starts_from_the_run_on_the_plot_is_live_and_can_be_stopped(planner, 
     planner.set_settings(ENDLESS)
     monkeypatch.setattr(runner, "search", lambda *given: starts.extend(given[2]) or search(*given))
     planner.keys("F6")
-    planner.qtbot.waitUntil(lambda: window.selection.live is not None, timeout=60_000)
+    planner.qtbot.waitUntil(lambda: window.selection.live is not None)
     assert no_worse(window.selection.live, good) and not window.search_bar.improve.isEnabled()
     planner.click(window.search_bar.stop_button)
     new = planner.project.runs[-1]

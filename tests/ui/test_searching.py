@@ -84,7 +84,7 @@ def test_the_window_works_while_kernels_compile(open_window, monkeypatch):
     planner.click(bar.optimise_button)
     done.set()
     assert planner.figures()[0] == "3"
-    planner.qtbot.waitUntil(lambda: len(planner.project.runs) == 1, timeout=60_000)
+    planner.qtbot.waitUntil(lambda: len(planner.project.runs) == 1)
 
 
 def test_optimise_takes_a_number_that_is_still_being_typed(planner):

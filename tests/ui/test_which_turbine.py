@@ -37,7 +37,7 @@ def start(planner, dialog, **typed):
 def test_the_fronts_are_overlaid_and_one_click_adopts_a_turbine(planner, dialog):
     window = planner.window
     start(planner, dialog, heights="60, 110", spacing="3")
-    planner.qtbot.waitUntil(lambda: not window.search.running, timeout=60_000)
+    planner.qtbot.waitUntil(lambda: not window.search.running)
     names = ["Test 3 MW, 60 m, 3 D", "Test 3 MW, 110 m, 3 D", "IEA 3.4 MW, 110 m, 3 D"]
     assert rows(window.runs) == [[it, "Another turbine"] for it in names]
     assert "IEA 3.4 MW, 60 m, 3 D is left out. A 130 m rotor" in dialog.notes.toPlainText()
@@ -67,7 +67,7 @@ def test_the_fronts_are_overlaid_and_one_click_adopts_a_turbine(planner, dialog)
 def test_stop_keeps_the_front_so_far_and_starts_no_other(planner, dialog):
     planner.set_settings(ENDLESS)
     start(planner, dialog)
-    planner.qtbot.waitUntil(lambda: planner.window.selection.live is not None, timeout=60_000)
+    planner.qtbot.waitUntil(lambda: planner.window.selection.live is not None)
     assert dialog.status.text() == "1 of 2: Test 3 MW, 90 m"
     planner.click(dialog.stop_button)
     (run,) = planner.project.runs

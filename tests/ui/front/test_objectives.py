@@ -9,7 +9,7 @@ from PySide6.QtTest import QTest
 from tests import studies
 from tests.files import samples
 from tests.ui.front.choosing import Key, choose, project, rows
-from tests.ui.planner import LEFT, QUICK
+from tests.ui.planner import LEFT
 from ui.compare.results import Results
 from ui.panels.search import SearchPanel
 from wflo_app.energy.evaluator import evaluate
@@ -137,12 +137,11 @@ def test_keep_improving_and_improving_a_layout_follow_the_first_objective(open_w
     study = replace(STUDY, objectives=("cable", "power"))
     planner = open_window(project(long_run(study), study=study, cells=(4, 12)))
     window = planner.window
-    planner.set_settings(replace(QUICK, seconds=0.3))
     window.map.improver.action.trigger()
-    planner.qtbot.waitUntil(lambda: not window.map.improver.running, timeout=60_000)
+    planner.qtbot.waitUntil(lambda: not window.map.improver.running)
     assert planner.project.layout == Layout(cells=(2, 3)) and "cable −" in planner.status
     planner.click(window.search_bar.improve_button)
-    planner.qtbot.waitUntil(lambda: not window.search.running, timeout=60_000)
+    planner.qtbot.waitUntil(lambda: not window.search.running)
     assert "% in cable" in window.search_bar.text.text()
 
 

@@ -41,9 +41,7 @@ def drop(planner, target, *paths):
 
 def preview(planner):
     importer = planner.window.importer
-    planner.qtbot.waitUntil(
-        lambda: bool(importer.dialog) and not importer.dialog.reading, timeout=30_000
-    )
+    planner.qtbot.waitUntil(lambda: bool(importer.dialog) and not importer.dialog.reading)
     return importer.dialog
 
 

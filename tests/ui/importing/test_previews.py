@@ -10,6 +10,7 @@ from tests.ui.planner import QUICK
 from tests.ui.widgets import driving as do
 from ui.importing.dialog import ImportDialog
 from ui.library.dialog import LibraryDialog
+from ui.widgets.buttons import ImportButton
 from wflo_app.files import library
 from wflo_app.files.projects.project import Project
 from wflo_app.files.projects.project_file import save_project
@@ -117,7 +118,7 @@ def test_the_library_imports_and_leaves_the_project_alone(planner, tmp_path):
 
     def answer():
         shown = dialog.findChild(ImportDialog)
-        planner.qtbot.waitUntil(lambda: not shown.reading, timeout=30_000)
+        planner.qtbot.waitUntil(lambda: not shown.reading)
         fill_in(shown, **ROTOR)
         planner.click(shown.import_button)
 
@@ -127,3 +128,14 @@ def test_the_library_imports_and_leaves_the_project_alone(planner, tmp_path):
     dialog.save()
     assert [(one.name, one.rated_kw) for one in library.load_library()] == [("Mine", 4000)]
     assert planner.project is before
+
+
+def test_the_site_and_existing_docks_import_a_boundary_and_a_farm(planner, tmp_path):
+    for name, file in (("Site", ("lease.geojson", box())), ("Existing", ("farm.csv", FARM))):
+        (dock := planner.window.docks[name]).raise_()
+        with planner.choosing(written(tmp_path, *file)):
+            planner.click(dock.findChild(ImportButton))
+        accept(planner)
+    study = planner.project.study
+    (farm,) = study.existing
+    assert study.site.boundary and (len(farm.x_m), farm.neighbour) == (2, False)

@@ -62,14 +62,14 @@ def test_improve_finds_the_optimum_around_what_is_locked(open_window, qtbot):
     planner = open_window(start := farm(8, 10, fixed=(9,), blocked=(1, 6)))
     improver = planner.window.map.improver
     planner.use(improver.action)
-    qtbot.waitUntil(lambda: not improver.running, timeout=30_000)
+    qtbot.waitUntil(lambda: not improver.running)
     pairs = combinations(set(range(1, 25)) - {1, 6, 9}, 2)
     best = max(power(start, pair) for pair in pairs)
     assert planner.project.study == start.study
     assert power(start, planner.project.layout.cells) == pytest.approx(best)
     assert planner.changes()[:2] == ["0", change(power(start, [8, 10]), best, 3, "MW")]
     planner.use(improver.action)
-    qtbot.waitUntil(lambda: not improver.running, timeout=30_000)
+    qtbot.waitUntil(lambda: not improver.running)
     assert planner.status == "No better layout was found."
     planner.keys("Ctrl+Z")
     assert planner.project == start
@@ -79,7 +79,7 @@ def test_stop_keeps_the_best_so_far_and_an_edit_drops_it(open_window, qtbot):
     planner = open_window(start := replace(farm(7, 8, 9, min_spacing_m=300), settings=ENDLESS))
     pane = planner.window.map
     planner.type("F7")
-    qtbot.waitUntil(lambda: "MW so far" in pane.title.text(), timeout=30_000)
+    qtbot.waitUntil(lambda: "MW so far" in pane.title.text())
     assert (planner.project, pane.improver.action.iconText()) == (start, "Stop")
     planner.use(pane.improver.action)
     result = evaluate(start.study, planner.project.layout.cells)

@@ -116,7 +116,7 @@ def test_the_wake_map_follows_the_rose(open_window, qtbot):
     assert rose.isVisible() and not gain.on
 
     def speed_in(cell):
-        qtbot.waitUntil(lambda: layer.flow.current, timeout=60_000)
+        qtbot.waitUntil(lambda: layer.flow.current)
         planner.point_at(cell)
         return float(planner.window.map.readout.text().split("wind ")[1].split()[0])
 
@@ -162,7 +162,7 @@ def test_a_broken_rule_and_its_reason_show_during_a_drag(open_window):
 
 def test_late_answers_come_in_order_and_never_count_as_current(planner, qtbot):
     gate, seen = threading.Semaphore(0), []
-    inquiry = Inquiry(lambda number: gate.acquire(timeout=30) and number, planner.window.kernels)
+    inquiry = Inquiry(lambda number: gate.acquire(timeout=120) and number, planner.window.kernels)
     inquiry.changed.connect(lambda: seen.append((inquiry.answer, inquiry.current)))
     for number in (1, 2, 3):
         inquiry.ask(number)

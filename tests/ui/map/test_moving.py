@@ -7,6 +7,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
+from tests.files import samples
 from tests.ui.map.farms import change, expansion, farm, power
 from tests.ui.planner import LEFT, figures_of
 from ui.map.layers.drag import DragLayer
@@ -44,12 +45,12 @@ def lines(planner):
     return planner.window.map.layer(DragLayer).card().lines
 
 
-def test_changes_add_up_from_the_picked_layout_until_told_otherwise(planner):
-    planner.optimise()
-    picked = next(it for it in planner.window.selection.run.front if it.turbines == 4)
+def test_changes_add_up_from_the_picked_layout_until_told_otherwise(open_window):
+    one, two, *rest, here, there = 24, 6, 19, 9, 14, 17
+    project = farm()
+    picked = evaluate(project.study, [one, two, *rest])
+    planner = open_window(replace(project, runs=(samples.run("Run 1", project.study, (picked,)),)))
     planner.window.selection.pick(picked)
-    (one, two, *rest), project = picked.cells, planner.project
-    here, there = sorted(set(range(1, 25)) - set(picked.cells))[:2]
     planner.draw(Tool.SELECT, one, here)
     planner.hold(Tool.SELECT, two, there)
     before, now = power(project, [here, two, *rest]), power(project, [here, there, *rest])

@@ -35,7 +35,7 @@ def test_the_switch_and_the_key_decide_between_cells_and_free_places(open_window
 
 def test_a_free_turbine_is_locked_and_the_others_improve_off_the_grid(open_window, qtbot):
     start = free_farm((520, 430), (960, 450), (700, 900))
-    planner = open_window(replace(start, settings=replace(start.settings, seconds=0.5)))
+    planner = open_window(start)
     hand, pane, figures = Hand(planner), planner.window.map, planner.figures()
     assert not pane.snap.action.isChecked()
     hand.click((520, 430))
@@ -44,7 +44,7 @@ def test_a_free_turbine_is_locked_and_the_others_improve_off_the_grid(open_windo
     hand.drag((520, 430), (300, 300))
     assert "Press L to unlock" in planner.status
     planner.use(pane.improver.action)
-    qtbot.waitUntil(lambda: not pane.improver.running, timeout=30_000)
+    qtbot.waitUntil(lambda: not pane.improver.running)
     hand.click((520, 430))
     planner.type("L")
     result = evaluate_layout(start.study, planner.project.layout)

@@ -46,7 +46,7 @@ def test_paste_grows_the_table_in_one_step(table):
 
 @pytest.mark.parametrize("text", ["", "hello", "1\t2\n3\tx\n5\t6"])
 def test_a_bad_paste_changes_nothing(qtbot, table, text):
-    with qtbot.waitSignal(table.refused, timeout=100):
+    with qtbot.waitSignal(table.refused):
         paste(table, text)
     assert table.sheet.cells == CELLS
 
