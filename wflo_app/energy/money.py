@@ -31,15 +31,18 @@ def account(costs: Costs, new_mw: float, added_mw: float, cable_m: float) -> Acc
 
 
 def account_of(layout: Evaluation, costs: Costs) -> Account:
-    new_mw = math.fsum(layout.turbine_rated_mw[layout.standing :])
-    return account(costs, new_mw, layout.added_mw, layout.cable_m or 0.0)
+    return account(costs, _new_mw(layout), layout.added_mw, layout.cable_m or 0.0)
 
 
 def priced(layout: Evaluation, costs: Costs | None, cable_m: float | None) -> Evaluation:
     if costs is None:
         return replace(layout, cable_m=cable_m, lcoe_per_mwh=None, npv=None)
-    books = account_of(replace(layout, cable_m=cable_m), costs)
+    books = account(costs, _new_mw(layout), layout.added_mw, cable_m or 0.0)
     return replace(layout, cable_m=cable_m, lcoe_per_mwh=books.lcoe_per_mwh, npv=books.npv)
+
+
+def _new_mw(layout: Evaluation) -> float:
+    return math.fsum(layout.turbine_rated_mw[layout.standing :])
 
 
 @lru_cache(maxsize=8)

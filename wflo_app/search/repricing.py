@@ -36,7 +36,8 @@ def repriced(run: Run, costs: Costs | None) -> Run:
     if front and {*MONEY, "cable"} & set(study.objectives):
         points = [[demerit(layout, name) for name in study.objectives] for layout in front]
         pareto = non_dominated(np.nan_to_num(points)).tolist()
-        front = [replace(layout, pareto=mark) for layout, mark in zip(front, pareto, strict=True)]
+        marked = zip(front, pareto, strict=True)
+        front = [it if it.pareto == mark else replace(it, pareto=mark) for it, mark in marked]
     return replace(run, study=study, front=tuple(front))
 
 
