@@ -10,13 +10,12 @@ from ui.front.pricing import Pricing
 from ui.labels import counted
 from ui.layouts.evaluations import Evaluations
 from ui.scene import Scene, Start, carry, unfixed
+from ui.successors import brought_back, named_after, run_after, start_survives
 from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.projects.project import NamedLayout, Project
 from wflo_app.search.bests import MONEY, best_on, counterpart
 from wflo_app.search.results import Run
-from wflo_app.study import Study
-from wflo_app.study.locking import is_locked
 from wflo_app.study.standing import standing_in
 
 HAND_MADE = "Hand-made layout"
@@ -266,17 +265,18 @@ class Selection(QObject):
     def _follow(self) -> None:
         before, now = self._seen, self.document.project
         self._seen = now
-        if _ground(now.study) != _ground(before.study) or (before.layout and not now.layout):
+        if not start_survives(before, now):
             self._start = None
         if (now.study, now.layout) != (before.study, before.layout):
             self._draft = None
-        self.overlaid = tuple(filter(None, (self._successor(run, before) for run in self.overlaid)))
-        self.stored = self._successor(self.stored, before) if self.stored else None
-        if (back := self._brought_back(before)) is not None:
-            self.stored, self.row = back, None
+        overlaid = (run_after(run, before.runs, self.runs) for run in self.overlaid)
+        self.overlaid = tuple(filter(None, overlaid))
+        self.stored = run_after(self.stored, before.runs, self.runs) if self.stored else None
+        if (back := brought_back(before.runs, now.runs, self.document.former_runs)) is not None:
+            self.stored, self.row = back, None  # on the plot, it shows what the undo did
         elif self.stored is None:
             self.stored, self.row = self.runs[-1] if self.runs else None, None
-        self.named = _named_successor(self.named, before, now) if self.named else None
+        self.named = named_after(self.named, before, now) if self.named else None
         if not now.study.asks_the_same(before.study):
             self.carried = self.stored is not None and self.out_of_date(self.stored)
         elif now.layout != before.layout:
@@ -287,33 +287,6 @@ class Selection(QObject):
         self.runs_changed.emit()
         self.scene_changed.emit()
 
-    def _successor(self, run: Run, before: Project) -> Run | None:
-        """The same run, perhaps under a new name, or `None` if it was deleted."""
-        if any(other is run for other in self.runs):
-            return run
-        old = set(map(id, before.runs))
-        return next((it for it in self.runs if id(it) not in old and it.front is run.front), None)
-
-    def _brought_back(self, before: Project) -> Run | None:
-        """The run whose deletion was just undone. On the plot, it shows what the undo did."""
-        runs, former = self.document.project.runs, set(map(id, self.document.former_runs))
-        if len(runs) <= len(before.runs):
-            return None
-        returned = former - set(map(id, before.runs))
-        return next((run for run in runs if id(run) in returned), None)
-
     def _want_named(self) -> None:
         project = self.document.project
         self.evaluations.want("named", [(project.study, it.layout) for it in project.layouts])
-
-
-def _ground(study: Study) -> object:
-    """What must stay the same for a change from the starting layout to mean anything."""
-    return study.grid, [(it.x_m, it.y_m) for it in study.existing if not is_locked(it)]
-
-
-def _named_successor(named: NamedLayout, before: Project, now: Project) -> NamedLayout | None:
-    """Only a renaming or a new grid changes a named layout, and both leave it in its place."""
-    if len(now.layouts) == len(before.layouts):
-        return now.layouts[before.layouts.index(named)]
-    return named if named in now.layouts else None

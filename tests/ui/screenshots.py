@@ -27,6 +27,8 @@ from ui.work.threads import any_running
 from wflo_app.files.examples import load_example
 from wflo_app.files.figures.quantities import EXISTING_LOSS
 from wflo_app.files.projects.project import NamedLayout, Project
+from wflo_app.search.results import Run
+from wflo_app.search.runner import search
 from wflo_app.search.settings import SearchSettings
 from wflo_app.study import Layout
 from wflo_app.study.geometry import covering_grid
@@ -51,15 +53,19 @@ def opened(project: Project) -> MainWindow:
     return window
 
 
-def optimised(project: Project) -> MainWindow:
-    window = opened(replace(project, settings=SearchSettings(seed=1)))
-    window.search_bar.optimise.trigger()
-    settle(lambda: not window.search.running)
-    return window
+@cache
+def optimised(project: Callable[[], Project], seconds: float | None = None) -> Project:
+    start, settings = project(), SearchSettings(seed=1, seconds=seconds)
+    *_, last = search(start.study, settings)
+    return replace(start, runs=(Run.of("Run 1", start.study, settings, last),))
+
+
+def case2() -> Project:
+    return Project(study=load_example("case2"))
 
 
 def whole_window() -> MainWindow:
-    window = optimised(Project(study=load_example("case2")))
+    window = opened(optimised(case2))
     front = window.document.project.runs[-1].front
     window.selection.pick(min(front, key=lambda layout: abs(layout.turbines - 30)))
     window.docks["Wind"].raise_()
@@ -117,15 +123,8 @@ def walk_site() -> QWidget:
     return window
 
 
-@cache
-def searched() -> Project:
-    window = optimised(expansion())
-    window.hide()
-    return window.document.project
-
-
 def walk_front() -> MainWindow:
-    window = opened(searched())
+    window = opened(optimised(expansion, 30))
     window.docks["Search"].raise_()
     window.front.filters.switch.trigger()
     window.front.filters.sliders[EXISTING_LOSS].moved.emit(1, 0.6)

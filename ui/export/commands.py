@@ -5,14 +5,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
 
 from ui.document import Document
 from ui.export.jobs import ExportJobs
 from ui.export.subjects import subject_for
-from ui.icons import icon
 from ui.selection import Selection
+from ui.widgets.command import command
 from ui.window.messages import Button, ask, commit_typing, show_error, show_note
 from ui.window.preferences import recent_files
 from wflo_app.files.export.formats import FORMATS, OF_A_RUN, Content, Format
@@ -58,10 +58,12 @@ class ExportCommands(QObject):
         self.jobs.written.connect(self._written)
         self.jobs.failed.connect(self._failed)
 
-        self.exports = {content: self._action(*entry) for content, entry in _ENTRIES.items()}
+        self.exports = {
+            content: command(self, text, tip, self._export_chosen, picture, keys)
+            for content, (text, picture, keys, tip) in _ENTRIES.items()
+        }
         for content, action in self.exports.items():
             action.setData(content)
-            action.triggered.connect(self._export_chosen)
         report, *others = self.exports.values()
         menu = QMenu("E&xport", parent_widget)
         menu.setToolTipsVisible(True)
@@ -84,13 +86,6 @@ class ExportCommands(QObject):
             self._last_folder = path.parent
             self.reported.emit(f"Writing {path.name}…")
             self.jobs.start(replace(subject, axes=self._axes), kind, path)
-
-    def _action(self, text: str, picture: str, keys: str, tip: str) -> QAction:
-        action = QAction(icon(picture), text, self)
-        action.setShortcut(QKeySequence(keys))
-        action.setToolTip(tip)
-        action.setStatusTip(tip)
-        return action
 
     def _enable(self) -> None:
         run, scene = self._selection.run, self._selection.scene

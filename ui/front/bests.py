@@ -6,7 +6,7 @@ from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
 from ui.labels import counted
-from ui.layouts.lists import command
+from ui.widgets.command import command
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.figures import ranking
 from wflo_app.files.figures.quantities import quantity_for

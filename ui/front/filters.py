@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from ui.front.points import Axis, Limits, Sheet, Span, span_of
 from ui.labels import Line
-from ui.layouts.lists import RIGHT, command
+from ui.widgets.command import command
+from ui.widgets.lists import RIGHT
 from ui.widgets.range_slider import RangeSlider
 
 _OPEN = (-math.inf, math.inf)

@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 from ui.figures import Figures
 from ui.labels import Line, tooltip
 from ui.layouts.evaluations import on_fine_directions
-from ui.layouts.lists import RIGHT
 from ui.selection import Selection
 from ui.theme import colours
+from ui.widgets.lists import RIGHT
 from ui.window.messages import explain
 from wflo_app.files.figures.quantities import EFFICIENCY, ENERGY, POWER, UNKNOWN
 

@@ -15,9 +15,9 @@ from ui.front.points import Axes, Overlay, Point, Sheet, span_of
 from ui.front.spread import CountSpread
 from ui.front.table import FrontTable
 from ui.labels import Line, counted
-from ui.layouts.lists import command
 from ui.selection import Selection
 from ui.widgets.buttons import button
+from ui.widgets.command import command
 from wflo_app.files.figures.quantities import (
     ADDED_POWER,
     COUNT,

@@ -9,14 +9,14 @@ from PySide6.QtGui import QColor, QResizeEvent
 from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
 
 from ui.front.points import Axes, Axis, Sheet
-from ui.layouts.lists import RIGHT, Index
 from ui.theme import colours
+from ui.widgets.lists import RIGHT, Index
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.figures.quantities import COUNT, Step
 
 Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
-_SAMPLES = 8
+_SAMPLES = 4
 _PADDING_PX = 9
 
 

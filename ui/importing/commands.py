@@ -14,8 +14,8 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from ui.importing.choosing import choose_files
 from ui.importing.drops import Drops
-from ui.layouts.lists import command
 from ui.selection import Selection
+from ui.widgets.command import command
 from ui.window.files import FileCommands
 from ui.window.messages import commit_typing, show_error
 from ui.work.latest import Latest

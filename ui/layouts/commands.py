@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QWidget
 
 from ui.document import Document
 from ui.layouts.choice import on_the_map, rival
-from ui.layouts.lists import command
 from ui.layouts.naming import ask_name
 from ui.selection import Selection
+from ui.widgets.command import command
 from ui.window.messages import commit_typing, show_error
 from wflo_app.files.projects.project import NamedLayout
 from wflo_app.study import InputError

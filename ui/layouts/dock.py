@@ -16,8 +16,8 @@ from ui.document import Document
 from ui.labels import counted, tooltip
 from ui.layouts.commands import LayoutCommands
 from ui.layouts.evaluations import Answer
-from ui.layouts.lists import COLOUR, RIGHT, ItemList
 from ui.selection import Selection
+from ui.widgets.lists import COLOUR, RIGHT, ItemList
 from ui.window.messages import explain
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.figures.quantities import (

@@ -17,10 +17,10 @@ from ui.labels import Line, tooltip
 from ui.layouts.choice import Choice, LayoutChoice
 from ui.layouts.differences import DifferenceMap, differences, without
 from ui.layouts.evaluations import Question, on_fine_directions
-from ui.layouts.lists import RIGHT, ItemList
 from ui.scene import carry
 from ui.selection import Selection
 from ui.widgets.buttons import button
+from ui.widgets.lists import RIGHT, ItemList
 from ui.widgets.message import Message
 from ui.window.messages import explain
 from wflo_app.energy.evaluation import Evaluation

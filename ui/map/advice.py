@@ -8,11 +8,11 @@ from functools import partial
 from PySide6.QtCore import QObject
 
 from ui.help.glossary import explained
-from ui.layouts.lists import command
 from ui.map import edits
 from ui.map.state import MapState
 from ui.map.turbines import Turbines
 from ui.scene import Scene
+from ui.widgets.command import command
 from ui.window.messages import commit_typing, explain
 from ui.work.latest import Latest
 from wflo_app.files.figures.quantities import POWER

@@ -9,11 +9,11 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from ui.labels import counted
-from ui.layouts.lists import command
 from ui.map import edits
 from ui.map.editor import MapEditor
 from ui.map.state import MapState
 from ui.map.turbines import Role
+from ui.widgets.command import command
 from wflo_app.files.projects.project import Project
 from wflo_app.study import InputError
 from wflo_app.study.locking import locked_off_grid

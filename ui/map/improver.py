@@ -7,10 +7,10 @@ from threading import Event
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from ui.icons import icon
-from ui.layouts.lists import command
 from ui.map.advice import Step, at_hand, take
 from ui.map.state import MapState
 from ui.scene import Scene
+from ui.widgets.command import command
 from ui.window.messages import commit_typing, explain
 from ui.work.latest import Latest
 from wflo_app.energy.evaluation import Evaluation

@@ -11,7 +11,6 @@ from ui.figures import Figures
 from ui.help.glossary import explained
 from ui.icons import icon
 from ui.labels import Line
-from ui.layouts.lists import command
 from ui.map.advice import Advice
 from ui.map.chosen import ChosenCommands
 from ui.map.editor import MapEditor
@@ -28,6 +27,7 @@ from ui.map.turbines import Role
 from ui.map.view import MapView
 from ui.selection import Selection
 from ui.widgets.buttons import button
+from ui.widgets.command import command
 from ui.work.kernels import Kernels
 
 Kind = TypeVar("Kind", bound=Layer)

@@ -2,8 +2,8 @@
 
 from PySide6.QtCore import QObject
 
-from ui.layouts.lists import command
 from ui.map.state import MapState
+from ui.widgets.command import command
 
 
 class Snap(QObject):

@@ -6,11 +6,11 @@ import numpy as np
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent
 
-from ui.layouts.lists import command
 from ui.map.gestures import Gesture
 from ui.map.state import MapState
 from ui.map.turbines import Role
 from ui.map.view import MapView
+from ui.widgets.command import command
 from wflo_app.files.projects.project import Project
 from wflo_app.study import InputError
 from wflo_app.study.regridding import circle_around

@@ -10,12 +10,13 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from ui.document import Document
 from ui.labels import counted, tooltip
-from ui.layouts.lists import ItemList, command
 from ui.panels.panel import Panel
 from ui.scene import unfixed
 from ui.widgets.buttons import ImportButton, button, button_row
+from ui.widgets.command import command
 from ui.widgets.fields import ChoiceField, NumberField, TextField
 from ui.widgets.form import Changes, Form, Row
+from ui.widgets.lists import ItemList
 from ui.widgets.message import Message
 from wflo_app.files import library
 from wflo_app.files.projects.project import Project

@@ -5,9 +5,9 @@ from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from ui.labels import Line
-from ui.layouts.lists import RIGHT
 from ui.scene import Scene
 from ui.selection import Selection
+from ui.widgets.lists import RIGHT
 from ui.widgets.message import Message
 from ui.window.messages import explain
 from ui.work.inquiry import Inquiry

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QMenu
 
 from ui.document import Document
 from ui.labels import counted
-from ui.layouts.lists import RIGHT, ItemList
 from ui.map.shapes import edits
 from ui.map.shapes.editor import ShapeEditor
 from ui.map.shapes.outlines import BOUNDARY, EXCLUSIONS, Handle, outlines_of
@@ -16,6 +15,7 @@ from ui.panels.panel import Panel
 from ui.widgets.buttons import ImportButton, button, button_row
 from ui.widgets.fields import NumberField, PairField, TextField
 from ui.widgets.form import Changes, Form, Row, assign
+from ui.widgets.lists import RIGHT, ItemList
 from ui.widgets.message import Message
 from ui.window.messages import explain
 from ui.work.latest import Latest

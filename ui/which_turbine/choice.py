@@ -7,9 +7,9 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ui.labels import counted, tooltip
-from ui.layouts.lists import RIGHT, ItemList
 from ui.widgets.fields import NumberField, TextField
 from ui.widgets.form import Changes, Form, Row, assign, heading
+from ui.widgets.lists import RIGHT, ItemList
 from ui.widgets.message import Message
 from ui.widgets.notation import parse_number
 from wflo_app.files import library

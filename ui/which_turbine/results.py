@@ -5,8 +5,8 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHeaderView, QTreeWidgetItem
 
 from ui.labels import counted, tooltip
-from ui.layouts.lists import RIGHT, ItemList
 from ui.selection import Selection
+from ui.widgets.lists import RIGHT, ItemList
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.figures import ranking
 from wflo_app.files.figures.quantities import UNKNOWN, quantity_for

@@ -6,8 +6,8 @@ from PySide6.QtCore import QByteArray, QChildEvent, QEvent, QObject, QSize, Qt
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QSplitter, QTabBar, QTabWidget, QToolButton
 
 from ui.icons import icon
+from ui.window.dock_style import DockStyle, TabStyle
 from ui.window.preferences import preferences
-from ui.window.trim import Trim
 
 _VERSION = 4  # raise it when a dock or a divider is added, so that older arrangements are dropped
 _SIZE = QSize(1366, 768)
@@ -22,9 +22,9 @@ class Arrangement(QObject):
     def __init__(self, window: QMainWindow, groups: list[list[QDockWidget]]) -> None:
         super().__init__(window)
         self._groups = groups
-        self._trim = Trim(self)
+        style, self._tab_style = DockStyle(self), TabStyle(self)
         for dock in chain(*groups):
-            dock.setStyle(self._trim)
+            dock.setStyle(style)
         for more in window.findChildren(QToolButton, "qt_toolbar_ext_button"):
             more.setIcon(icon("dots-vertical"))  # Qt's own is black in both themes
         window.installEventFilter(self)
@@ -83,7 +83,7 @@ class Arrangement(QObject):
         """Qt makes the docks' tab bars as it needs them."""
         child = event.child() if isinstance(event, QChildEvent) and event.polished() else None
         if isinstance(child, QTabBar):
-            child.setStyle(self._trim)
+            child.setStyle(self._tab_style)
             child.setElideMode(Qt.TextElideMode.ElideNone)  # where they do not fit, they scroll
         return False
 

@@ -39,8 +39,7 @@ def listed(planner):
 
 
 def row_of(name, layout):
-    shares = (f"{100 * share:.2f}" for share in (layout.efficiency, layout.existing_loss))
-    return [name, str(layout.turbines), f"{layout.power_mw:.3f}", *shares]
+    return [name, str(layout.turbines), f"{layout.power_mw:.3f}", f"{100 * layout.efficiency:.2f}"]
 
 
 @pytest.mark.parametrize("name", TRICKY_NAMES)

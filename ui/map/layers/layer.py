@@ -6,10 +6,10 @@ from PySide6.QtGui import QAction, QPainter
 from PySide6.QtWidgets import QWidget
 
 from ui.help.glossary import explained
-from ui.layouts.lists import command
 from ui.map.furniture import Entry
 from ui.map.lens import Lens
 from ui.map.state import MapState
+from ui.widgets.command import command
 from wflo_app.study.site import Point
 
 

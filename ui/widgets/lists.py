@@ -1,9 +1,9 @@
-"""What the lists of runs and of named layouts have in common."""
+"""A list with columns, a hint while it is empty, and keys to rename and delete."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 
-from PySide6.QtCore import QEvent, QModelIndex, QObject, QPersistentModelIndex, QSize, Qt
-from PySide6.QtGui import QAction, QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPalette
+from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QSize, Qt
+from PySide6.QtGui import QAction, QColor, QKeyEvent, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
     QFrame,
     QHeaderView,
@@ -13,23 +13,11 @@ from PySide6.QtWidgets import (
     QTreeWidgetItem,
 )
 
-from ui.icons import icon
 from ui.theme import colours
 
 Index = QModelIndex | QPersistentModelIndex
 COLOUR = Qt.ItemDataRole.UserRole  # a cell's field of `Colours`, so that it follows the theme
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-
-
-def command(
-    parent: QObject, text: str, tip: str, slot: Callable[[], object], picture: str, keys: str = ""
-) -> QAction:
-    action = QAction(icon(picture), text, parent)
-    action.setShortcut(QKeySequence(keys))
-    shown = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-    action.setToolTip(f"{tip} ({shown})" if keys else tip)
-    action.triggered.connect(slot)
-    return action
 
 
 class _Cells(QStyledItemDelegate):

@@ -1,4 +1,4 @@
-"""Where Fusion's own look does not suit the window."""
+"""The styles of the docks and of their tabs. They are two, since each call into Python is slow."""
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QIcon
@@ -13,15 +13,14 @@ _ICONS = {
 }
 
 
-class Trim(QProxyStyle):
-    """Tabs narrow enough for a laptop's screen, and buttons that show on a dark ground.
-
-    It is for single widgets: as the application's style, it would send all painting through Python.
-    """
-
+class _Fusion(QProxyStyle):
     def __init__(self, parent: QObject) -> None:
         super().__init__("Fusion")
         self.setParent(parent)
+
+
+class TabStyle(_Fusion):
+    """Narrow enough for all the docks' names to fit a laptop's screen."""
 
     def pixelMetric(
         self,
@@ -32,6 +31,10 @@ class Trim(QProxyStyle):
         if metric == QStyle.PixelMetric.PM_TabBarTabHSpace:
             return _TAB_ROOM_PX
         return super().pixelMetric(metric, option, widget)
+
+
+class DockStyle(_Fusion):
+    """Its title bar's buttons show on a dark ground too."""
 
     def standardIcon(
         self,

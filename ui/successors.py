@@ -1,0 +1,41 @@
+"""What became of a run, a named layout or a starting layout in an edit of the project."""
+
+from collections.abc import Iterable, Sequence
+
+from wflo_app.files.projects.project import NamedLayout, Project
+from wflo_app.search.results import Run
+from wflo_app.study import Study
+from wflo_app.study.locking import is_locked
+
+
+def run_after(run: Run, before: Sequence[Run], now: Sequence[Run]) -> Run | None:
+    """The same run, perhaps under a new name, or `None` if it was deleted."""
+    if any(other is run for other in now):
+        return run
+    old = set(map(id, before))
+    return next((it for it in now if id(it) not in old and it.front is run.front), None)
+
+
+def brought_back(before: Sequence[Run], now: Sequence[Run], former: Iterable[Run]) -> Run | None:
+    """The run whose deletion was just undone. `former` are those that the project once held."""
+    if len(now) <= len(before):
+        return None
+    returned = set(map(id, former)) - set(map(id, before))
+    return next((run for run in now if id(run) in returned), None)
+
+
+def named_after(named: NamedLayout, before: Project, now: Project) -> NamedLayout | None:
+    """Only a renaming or a new grid changes a named layout, and both leave it in its place."""
+    if len(now.layouts) == len(before.layouts):
+        return now.layouts[before.layouts.index(named)]
+    return named if named in now.layouts else None
+
+
+def start_survives(before: Project, now: Project) -> bool:
+    """Whether a change from the starting layout still means anything."""
+    emptied = before.layout and not now.layout
+    return _ground(now.study) == _ground(before.study) and not emptied
+
+
+def _ground(study: Study) -> object:
+    return study.grid, [(it.x_m, it.y_m) for it in study.existing if not is_locked(it)]
