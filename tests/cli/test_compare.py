@@ -39,7 +39,7 @@ def test_the_tables_need_no_dask(tmp_path):
     line = [sys.executable, "-c", script, "compare", "site.toml", "--seeds=1", "--evaluations=100"]
     shown = subprocess.run(line, cwd=tmp_path, capture_output=True, check=True).stdout
     starts = [row.split()[0].decode() for row in shown.splitlines() if row.strip()]
-    assert starts[1:11] == ["Hypervolume", *METHODS, "C-metric", *METHODS]
+    assert starts[1:12] == ["Objectives:", "Hypervolume", *METHODS, "C-metric", *METHODS]
     assert b"reference point is 1.1" in shown
 
 

@@ -118,7 +118,7 @@ def test_evaluate_under_every_wake_model(wflo, tmp_path):
         wake = study.wake if model == "park" else Wake(model=model)
         assert found["aep_gwh"] == evaluate(replace(study, wake=wake), [2, 3, 8]).aep_gwh
     assert len({found["aep_gwh"] for found in models.values()}) == 4
-    assert re.search(r"park: Park .* as studied\ngauss.* [+−][\d.]+ %", wflo(line).stdout)
+    assert re.search(r"park +Park .* as studied\ngauss.* [+−][\d.]+ %", wflo(line).stdout)
 
 
 @pytest.mark.parametrize("name", ["README.md", "notes.txt"])
