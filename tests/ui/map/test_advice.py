@@ -43,7 +43,8 @@ def test_the_weakest_new_turbine_goes(open_window, qtbot):
 def test_existing_turbines_are_never_removed(open_window, qtbot):
     planner = open_window(start := expansion())
     advice = planner.window.map.advice
-    planner.type(*["Shift+F8"] * 3)
+    for _ in range(3):  # with no event between them, so that the third is still offered
+        advice.remove.trigger()
     qtbot.waitUntil(lambda: not advice.busy)
     assert (planner.project.study, len(planner.project.layout)) == (start.study, 0)
     assert "no new turbine" in planner.status and not advice.remove.isEnabled()
