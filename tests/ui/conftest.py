@@ -13,11 +13,13 @@ from ui.work.threads import any_running
 from wflo_app.files.projects.project import Project
 
 PATIENCE_MS = 120_000
+BRIEF_WORK_S = 0.05  # of a refinement, by formula and not by the clock
 
 
 @pytest.fixture(autouse=True)
 def patience(monkeypatch):
-    """A wait ends only a test that hangs, however slow or busy the machine is."""
+    """A test takes the same course however slow or busy the machine is."""
+    monkeypatch.setattr("ui.work.evaluation._AT_ONCE_S", PATIENCE_MS / 1000)
     for name in ("waitUntil", "waitActive", "waitSignal"):
         monkeypatch.setattr(QtBot, name, partialmethod(getattr(QtBot, name), timeout=PATIENCE_MS))
 
@@ -30,8 +32,9 @@ def compiled():
 
 
 @pytest.fixture
-def open_window(qapp, qtbot, compiled):
+def open_window(qapp, qtbot, compiled, monkeypatch):
     """A function that shows a main window and returns the `Planner` who sits at it."""
+    monkeypatch.setattr("wflo_app.search.runner.default_work", lambda _: BRIEF_WORK_S)
     windows = []
 
     def open_one(project=None, ready=True):

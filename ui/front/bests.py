@@ -12,8 +12,8 @@ from wflo_app.files.figures import ranking
 from wflo_app.files.figures.quantities import quantity_for
 
 _LOOKS = {
-    "lcoe": ("&Lowest cost of energy", "Lowest cost", "triangle-down-outline"),
-    "npv": ("&Highest value", "Highest value", "triangle-outline"),
+    "lcoe": ("Lowest &cost of energy", "Lowest cost", "triangle-down-outline"),
+    "npv": ("Highest v&alue", "Highest value", "triangle-outline"),
 }
 
 

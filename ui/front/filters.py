@@ -29,7 +29,7 @@ class Filters(QWidget):
         self._names: dict[Axis, Line] = {}
         self._spans: dict[Axis, Span] = {}
         tip = "Narrow the front down with sliders. Closing them shows all of it again."
-        self.switch = command(self, "&Filter the front", tip, self._switched, "filter-outline")
+        self.switch = command(self, "Filt&er the front", tip, self._switched, "filter-outline")
         self.switch.setCheckable(True)
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(4, 3, 4, 3)

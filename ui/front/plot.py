@@ -193,7 +193,8 @@ class FrontPlot(pg.PlotWidget):
         if not self._sheet.owner and not self.named.shown:
             painter.setPen(QColor(colours().muted))
             hint = "Press Optimise to find the best\nlayout for every turbine count"
-            painter.drawText(area, Qt.AlignmentFlag.AlignCenter, hint)
+            low = area.adjusted(0, 0.6 * area.height(), 0, 0)  # the star stands in the middle
+            painter.drawText(low, Qt.AlignmentFlag.AlignCenter, hint)
         painter.setPen(QColor(colours().text))
         self._paint_names(painter, area)
 

@@ -26,7 +26,7 @@ class ChosenCommands(QObject):
         super().__init__(view)
         self._state, self._editor = state, editor
         self.all = command(
-            self, "Select &all turbines", "Select them all", self._all, "select-all", "Ctrl+A"
+            self, "&Select all turbines", "Select them all", self._all, "select-all", "Ctrl+A"
         )
         self.lock = command(
             self,

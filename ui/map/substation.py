@@ -88,7 +88,7 @@ class SubstationCommands(QObject):
         return costs.substation_m if costs else None
 
     def _enable(self) -> None:
-        self.take.setText(f"{'Move the' if self._place else 'Place a'} substatio&n")
+        self.take.setText(f"{'Move the' if self._place else 'Place a'} su&bstation")
         self.take.setEnabled(self._state.selection.document.study.costs is not None)
         self.remove.setEnabled(self._place is not None)
 

@@ -20,7 +20,7 @@ Key = Qt.Key
 STUDY = studies.study(6, 4, fixed=(1,))
 TALLER = replace(STUDY, turbine=replace(STUDY.turbine, hub_height_m=140))
 CELLS = (24, 6, 19, 9, 16, 3, 22)
-TRICKY_NAMES = ("=SUM(1,2)", "<b>x</b>", "R&D [*]")
+TRICKY_NAME = "=SUM(1,2) <b>x</b> R&D [*]"
 
 
 def run(name, study=STUDY):

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QStyleOptionViewItem
 from tests.ui.front.choosing import (
     STUDY,
     TALLER,
-    TRICKY_NAMES,
+    TRICKY_NAME,
     Key,
     as_read,
     click_item,
@@ -64,8 +64,8 @@ def test_one_button_overlays_all_runs(planner):
     assert not planner.window.front.plot.others
 
 
-@pytest.mark.parametrize("name", TRICKY_NAMES)
-def test_a_renamed_run_keeps_its_pick_and_its_name_stays_text(planner, name, tmp_path):
+def test_a_renamed_run_keeps_its_pick_and_its_name_stays_text(planner, tmp_path):
+    name = TRICKY_NAME
     window, layout = planner.window, planner.project.runs[1].front[2]
     press(planner, "overlay")
     planner.click_row(2)

@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from tests.ui.front.choosing import (
     STUDY,
     TALLER,
-    TRICKY_NAMES,
+    TRICKY_NAME,
     Key,
     as_read,
     click_item,
@@ -42,8 +42,8 @@ def row_of(name, layout):
     return [name, str(layout.turbines), f"{layout.power_mw:.3f}", f"{100 * layout.efficiency:.2f}"]
 
 
-@pytest.mark.parametrize("name", TRICKY_NAMES)
-def test_a_pick_is_saved_under_a_name_marked_and_found_again(open_window, name, tmp_path):
+def test_a_pick_is_saved_under_a_name_marked_and_found_again(open_window, tmp_path):
+    name = TRICKY_NAME
     planner = open_window(project(run("Run 1")))
     window, layout = planner.window, planner.project.runs[0].front[3]
     planner.click_row(3)
