@@ -55,7 +55,7 @@ def _is_prose(rows: list[Row]) -> bool:
         found = (at for row in some for at, cell in enumerate(row) if _NUMBER.match(cell))
         return 2 * max(Counter(found).values(), default=0) > len(some)
 
-    top, sample = rows[:3], rows[:SAMPLE]
+    top, sample = rows[:2], rows[:SAMPLE]
     words = sum(len(_WORD.findall(" ".join(row)[:1000])) for row in sample)
     return words > 3 * len(sample) and not any(map(has_numbers, (top, sample, rows[-SAMPLE:])))
 
