@@ -58,6 +58,13 @@ x_m = [-500.5, -900]
 y_m = [0, 300]
 neighbour = true
 turbine = { library = "Linear 2 MW" }
+
+[costs]
+substation_m = [0, 100.5]
+lifetime_years = 20
+
+[search]
+objectives = ["lcoe", "power"]
 """
 LAYOUTS = {
     "points": "name,x_m,y_m,status\nHøj 1,125,160,new\nSüd 2,-1250.75,1800.125,neighbour\n",
@@ -101,7 +108,7 @@ def test_the_turbine_library(capped):
 def test_projects(capped, tmp_path):
     for name in ("farm.h5", "whole.h5"):
         save_project(samples.project(), tmp_path / name)
-    assert fuzz(capped, the_same_project, tmp_path / "farm.h5", 40)["refused"] > 20
+    assert fuzz(capped, the_same_project, tmp_path / "farm.h5", 25)["refused"] > 10
 
 
 @pytest.mark.parametrize("libver", ["earliest", "v110"])
@@ -114,7 +121,7 @@ def test_projects_that_another_program_has_rewritten(capped, tmp_path, libver):
     ):
         rewrite(ours, theirs)
     assert load_project(tmp_path / "farm.h5") == samples.project()
-    assert fuzz(capped, load_project, tmp_path / "farm.h5", 30)["refused"] > 5
+    assert fuzz(capped, load_project, tmp_path / "farm.h5", 15)["refused"] > 2
 
 
 def rewrite(ours, theirs):

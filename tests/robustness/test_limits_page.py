@@ -21,14 +21,15 @@ ROWS = {
     "Population": "study.limits MAX_POPULATION",
     "Memory": "study.limits MAX_SEARCH_BYTES",
     "Time": "study.limits MAX_EVALUATION_S",
-    "Project": "files.project_file MAX_PROJECT_BYTES;"
-    "files.hdf5.reader MAX_ITEMS MAX_ITEMS MAX_ROWS",
-    "Scenario |": "files.toml_file MAX_TOML_BYTES; files.structure MAX_TOML_KEYS MAX_KEY_PARTS",
+    "Project": "files.projects.project_file MAX_PROJECT_BYTES;"
+    "files.projects.hdf5.reader MAX_ITEMS MAX_ITEMS MAX_ROWS",
+    "Scenario |": "files.text.toml_file MAX_TOML_BYTES;"
+    "files.text.structure MAX_TOML_KEYS MAX_KEY_PARTS",
     "Turbine library": "files.library MAX_LIBRARY_BYTES",
-    "Scenario and": "files.structure MAX_VALUES MAX_NESTING MAX_WORD_LENGTH",
-    "Any imported": "files.text MAX_TEXT_BYTES",
-    "Any text": "files.text MAX_LINES",
-    "Table": "files.rows MAX_TABLE_CELLS MAX_COLUMNS MAX_LINE_LENGTH",
+    "Scenario and": "files.text.structure MAX_VALUES MAX_NESTING MAX_WORD_LENGTH",
+    "Any imported": "files.text.decoding MAX_TEXT_BYTES",
+    "Any text": "files.text.decoding MAX_LINES",
+    "Table": "files.text.rows MAX_TABLE_CELLS MAX_COLUMNS MAX_LINE_LENGTH",
     "Workbook": "files.imports.workbook MAX_SHEET_CELLS",
     "YAML": "files.imports.yaml_file MAX_YAML_BYTES MAX_VALUES MAX_DEPTH",
     "XML": "files.imports.xml_file MAX_ELEMENTS MAX_DEPTH",

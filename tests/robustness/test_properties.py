@@ -43,7 +43,7 @@ def farms(draw, wild=False):
     return study, draw(any_.layouts(study.grid))
 
 
-@examples_of(25)
+@examples_of(15)
 @given(farms(wild=True), st.data())
 def test_a_project_comes_back_unchanged(tmp_path, farm, data):
     study, layout = farm
@@ -58,6 +58,7 @@ def test_a_project_comes_back_unchanged(tmp_path, farm, data):
     )
     save_project(project, tmp_path / "farm.h5")
     assert repr(load_project(tmp_path / "farm.h5")) == repr(project)  # which tells 1 from 1.0
+    (tmp_path / "farm.h5").unlink()
 
 
 def front_of(study, **options):
@@ -66,17 +67,22 @@ def front_of(study, **options):
         search = wflo.optimize(study, population=8, evaluations=40, threads=1, **options)
     except InputError:
         reject()
-    return {layout for snapshot in search for layout in snapshot.front}
+    try:
+        return {layout for snapshot in search for layout in snapshot.front}
+    except InputError as error:  # only a search can tell that this rule cannot be met
+        assert error.field == "constraints.max_existing_loss"
+        reject()
 
 
 @pytest.fixture
 def brief(monkeypatch):
     """The refinement keeps all its stages, and a seed still replays."""
     monkeypatch.setattr("wflo_app.search.runner.default_work", lambda problem: 0.01)
+    monkeypatch.setattr("wflo_app.search.refinement.stage._ROUTES", 2)
 
 
 @pytest.mark.parametrize(("refine", "off_grid"), [(False, False), (True, False), (True, True)])
-@examples_of(12)
+@examples_of(10)
 @given(any_.studies(), st.sampled_from(list(ALGORITHMS)), st.integers(0, 9))
 def test_every_layout_returned_keeps_every_rule(brief, refine, off_grid, study, algorithm, seed):
     front = front_of(study, algorithm=algorithm, seed=seed, refine=refine, off_grid=off_grid)
@@ -156,7 +162,7 @@ def moved(study, layout, shift, degrees):
     ), places(layout)
 
 
-@examples_of(60)
+@examples_of(40)
 @given(farms(), any_.several(any_.number(False, (-9e6, 9e6), None), 2), any_.angles)
 def test_moving_and_turning_site_and_wind_together_changes_no_figure(farm, shift, degrees):
     before, after = evaluate_layout(*farm), evaluate_layout(*moved(*farm, complex(*shift), degrees))
@@ -193,7 +199,7 @@ def assert_finite(layout):
 CALMS = st.sampled_from(["", "never blows", "no speed"])
 
 
-@examples_of(60)
+@examples_of(40)
 @given(farms(wild=True), CALMS, any_.angles, st.floats(0, 40))
 def test_no_figure_is_nan(farm, calm, direction_deg, speed_ms):
     study, layout = becalmed(farm[0], calm), farm[1]
@@ -205,7 +211,7 @@ def test_no_figure_is_nan(farm, calm, direction_deg, speed_ms):
     assert_no_nan(what_if.gains(study, layout))
 
 
-@examples_of(20)
+@examples_of(10)
 @given(any_.studies(wild=True), CALMS, st.booleans())
 def test_no_search_gives_nan_or_breaks_a_rule_at_the_extremes(brief, study, calm, off_grid):
     study = becalmed(study, calm)

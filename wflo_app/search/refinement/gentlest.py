@@ -8,6 +8,7 @@ from wflo_app.search.refinement.annealer import Annealer
 from wflo_app.search.refinement.model import WakeModel
 from wflo_app.search.workers import Steps, Workers
 from wflo_app.study import InputError
+from wflo_app.wording import counted
 
 _WORK_S = (0.02, 0.2, 1.0)  # of each attempt
 
@@ -26,9 +27,10 @@ def first_allowed(problem: Problem, workers: Workers) -> Steps[Solution]:
             return best
     limit = problem.study.constraints.max_existing_loss or 0.0
     taken = best.figures.harm_mw / sum(problem.farm.alone_mw)
+    count = room.least + problem.farm.standing.owned
     raise InputError(
         f"The existing turbines may lose at most {100 * limit:g} % of their energy, but the "
-        f"gentlest layout found of {room.least + problem.farm.standing.owned} turbines takes "
+        f"gentlest layout found of {counted(count, 'turbine')} takes "
         f"{100 * taken:.3g} %. Raise the limit, or lower the least number of turbines.",
         "constraints.max_existing_loss",
     )
