@@ -63,6 +63,10 @@ def test_a_project_comes_back_unchanged(tmp_path, farm, data):
 
 def front_of(study, **options):
     """Of a tiny search. Every snapshot's layouts count, as the user may stop at any."""
+    if options["off_grid"] and EFFORT == 1:  # where each count takes long
+        least, most = study.constraints.turbines or (0, 8)
+        rules = replace(study.constraints, turbines=(least, min(most, 8)))
+        study = replace(study, constraints=rules)
     try:
         search = wflo.optimize(study, population=8, evaluations=40, threads=1, **options)
     except InputError:
