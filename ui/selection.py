@@ -14,7 +14,7 @@ from ui.successors import brought_back, named_after, run_after, start_survives
 from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.projects.project import NamedLayout, Project
-from wflo_app.search.bests import MONEY, best_on, counterpart
+from wflo_app.search.advice.bests import MONEY, best_on, counterpart
 from wflo_app.search.results import Run
 from wflo_app.study.standing import standing_in
 

@@ -13,7 +13,7 @@ from tests.benchmarks.bench import CASES
 from tests.benchmarks.machine import in_new_process
 from tests.benchmarks.report import met, table
 from tests.benchmarks.window import need_display
-from wflo_app.search.candidates import find_candidates
+from wflo_app.search.room.candidates import find_candidates
 from wflo_app.study import Layout
 
 EDITS = 40

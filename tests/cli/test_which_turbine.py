@@ -9,7 +9,7 @@ from wflo_app.energy.evaluator import evaluate
 from wflo_app.files.library import find_turbine, save_library
 from wflo_app.files.projects.project_file import load_project
 from wflo_app.search import runner
-from wflo_app.search.variants import is_alternative
+from wflo_app.search.advice.variants import is_alternative
 
 QUICK = "--no-refine --population 12 --evaluations 120 --seed 1"
 BOTH = f"which-turbine site.toml --turbine small --turbine large {QUICK}"

@@ -9,7 +9,7 @@ import pytest
 from wflo_app.energy.evaluator import evaluate_layout
 from wflo_app.files import library
 from wflo_app.files.projects import project_file
-from wflo_app.search.repricing import repriced
+from wflo_app.search.advice.repricing import repriced
 from wflo_app.study import Costs, Layout
 
 STORED = Path(__file__).parent / "stored"

@@ -23,7 +23,7 @@ from wflo_app.energy.wake_map import wind_speeds
 from wflo_app.files.figures.summaries import evaluation_summary
 from wflo_app.files.projects.project import Project
 from wflo_app.files.projects.project_file import load_project, save_project
-from wflo_app.search import what_if
+from wflo_app.search.advice import what_if
 from wflo_app.search.settings import ALGORITHMS
 from wflo_app.study import Circle, Ellipse, InputError, Polygon, Site
 

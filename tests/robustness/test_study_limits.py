@@ -8,7 +8,7 @@ import pytest
 
 import wflo_app as wflo
 from tests import studies
-from wflo_app.search.feasibility import find_room
+from wflo_app.search.room.feasibility import find_room
 from wflo_app.study import Circle, Existing, InputError, Polygon, Site, Wake
 
 

@@ -34,9 +34,11 @@ def test_each_algorithm_finds_the_true_front(enumerated, algorithm):
     assert not any(one.violations for one in front)
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
-@pytest.mark.parametrize("case", ["case1", "case5"])
+@pytest.mark.parametrize(
+    ("case", "algorithm"), [*zip(("case1", "case5", "case3"), ALGORITHMS, strict=True)]
+)
 def test_the_published_algorithms_come_near_the_best_known(shared, case, algorithm):
+    """The benchmark `published` runs every algorithm on every case."""
     study = wflo.load(case)
     front = last(study, algorithm=algorithm, refine=False, seed=1, evaluations=50_000).front
     least, most = study.constraints.turbines

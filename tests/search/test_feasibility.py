@@ -3,7 +3,7 @@ import pytest
 import wflo_app as wflo
 from tests import studies
 from tests.search.answers import every_layout, last
-from wflo_app.search.feasibility import find_room
+from wflo_app.search.room.feasibility import find_room
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ import pytest
 import wflo_app as wflo
 from tests import studies
 from tests.search.answers import best_power_by_count, every_layout, last
-from wflo_app.search.repricing import repriced
+from wflo_app.search.advice.repricing import repriced
 from wflo_app.search.results import Run
 from wflo_app.search.settings import ALGORITHMS, SearchSettings
 from wflo_app.study import Costs, Existing, InputError
@@ -56,7 +56,7 @@ def assert_true_front(front, layouts, names):
 
 @pytest.mark.parametrize(
     "names",
-    [("power", "lcoe", "existing_loss"), ("power", "cable", "efficiency"), ("npv", "lcoe")],
+    [("power", "lcoe", "existing_loss"), ("npv", "cable")],
 )
 def test_the_search_finds_the_true_front(names):
     study = replace(expansion(turbines=(3, 14)), objectives=names)

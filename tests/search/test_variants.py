@@ -6,10 +6,10 @@ import pytest
 from tests import studies
 from tests.files import samples
 from wflo_app.energy.evaluator import evaluate
-from wflo_app.search import what_if
-from wflo_app.search.bests import counterpart
+from wflo_app.search.advice import what_if
+from wflo_app.search.advice.bests import counterpart
+from wflo_app.search.advice.variants import Variant, adopted, is_alternative, variants_of
 from wflo_app.search.settings import SearchSettings
-from wflo_app.search.variants import Variant, adopted, is_alternative, variants_of
 from wflo_app.study import Costs, InputError, Layout
 from wflo_app.study.existing import Existing
 

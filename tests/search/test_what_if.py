@@ -9,7 +9,7 @@ from tests import studies
 from tests.search.answers import best_power_by_count
 from wflo_app.energy.blame import taken_mw
 from wflo_app.energy.wake_map import wind_speeds
-from wflo_app.search import what_if
+from wflo_app.search.advice import what_if
 from wflo_app.search.settings import SearchSettings
 from wflo_app.study import Layout
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from ui.layouts.naming import ask_name
 from ui.selection import Selection
 from ui.widgets.command import command
-from wflo_app.search.variants import adopted
+from wflo_app.search.advice.variants import adopted
 
 
 class RunCommands(QObject):

@@ -26,7 +26,7 @@ from wflo_app.files.figures.quantities import (
     quantity_for,
 )
 from wflo_app.files.projects.project import NamedLayout
-from wflo_app.search.bests import counterpart
+from wflo_app.search.advice.bests import counterpart
 from wflo_app.search.results import Run
 from wflo_app.study.objectives import DEFAULT_OBJECTIVES
 

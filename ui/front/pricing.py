@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from wflo_app.files.figures.ranking import at_present_costs
+from wflo_app.search.advice.variants import is_alternative
 from wflo_app.search.results import Run
-from wflo_app.search.variants import is_alternative
 from wflo_app.study import Study
 
 

@@ -17,7 +17,7 @@ from wflo_app.files.imports.importing import Imported, import_file
 from wflo_app.files.imports.preview import Preview, preview
 from wflo_app.files.imports.reading import Answer, Surroundings
 from wflo_app.files.projects.project import Project
-from wflo_app.search.feasibility import check_rules
+from wflo_app.search.room.feasibility import check_rules
 from wflo_app.study import InputError, Study, Turbine, Wind
 from wflo_app.study.geometry import area_of
 

@@ -120,7 +120,7 @@ class Advice(QObject):
 
 
 def _best_next(scene: Scene) -> Step:
-    from wflo_app.search.what_if import best_next
+    from wflo_app.search.advice.what_if import best_next
 
     if (cell := best_next(scene.study, scene.layout)) is None:
         raise InputError("The rules leave no room for another turbine.")
@@ -131,7 +131,7 @@ def _best_next(scene: Scene) -> Step:
 
 
 def _without_weakest(scene: Scene) -> Step:
-    from wflo_app.search.what_if import weakest
+    from wflo_app.search.advice.what_if import weakest
 
     if (turbine := weakest(scene.study, scene.layout)) is None:
         raise InputError("There is no new turbine to remove. Fixed ones stay.")

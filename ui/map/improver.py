@@ -15,7 +15,7 @@ from ui.window.messages import commit_typing, explain
 from ui.work.latest import Latest
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.figures.quantities import quantity_for
-from wflo_app.search.bests import beats
+from wflo_app.search.advice.bests import beats
 from wflo_app.search.results import Snapshot
 from wflo_app.search.settings import SearchSettings
 
@@ -38,7 +38,7 @@ class _Job:
             if self.halt.is_set():
                 return
         from wflo_app.energy.evaluator import evaluate_layout
-        from wflo_app.search.what_if import improve
+        from wflo_app.search.advice.what_if import improve
 
         study, layout = self.scene.study, self.scene.layout
         self.start = evaluate_layout(study, layout)

@@ -18,7 +18,7 @@ from ui.widgets.message import Message
 from wflo_app.files.figures.accounts import ASSUMPTIONS, TOTALS, Assumption, breakdown
 from wflo_app.files.figures.quantities import Figure
 from wflo_app.files.projects.project import Project
-from wflo_app.search.bests import MONEY
+from wflo_app.search.advice.bests import MONEY
 from wflo_app.study import Costs, InputError
 from wflo_app.study.costs import EXAMPLE_COSTS
 from wflo_app.study.objectives import DEFAULT_OBJECTIVES

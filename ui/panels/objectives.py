@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ui.widgets.fields import ChoiceField, Field
 from wflo_app.files.figures.ranking import BEST
-from wflo_app.search.bests import MONEY
+from wflo_app.search.advice.bests import MONEY
 from wflo_app.study import Study
 
 

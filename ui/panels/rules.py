@@ -15,7 +15,7 @@ from ui.widgets.message import Message
 from ui.window.messages import explain
 from ui.work.latest import Latest
 from wflo_app.files.projects.project import Project
-from wflo_app.search.feasibility import check_rules
+from wflo_app.search.room.feasibility import check_rules
 from wflo_app.study import Study
 from wflo_app.study.limits import MAX_TURBINES
 from wflo_app.study.rules import SLACK_MW

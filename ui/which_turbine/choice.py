@@ -13,7 +13,7 @@ from ui.widgets.lists import RIGHT, ItemList
 from ui.widgets.message import Message
 from ui.widgets.notation import parse_number
 from wflo_app.files import library
-from wflo_app.search.variants import Variant, variants_of
+from wflo_app.search.advice.variants import Variant, variants_of
 from wflo_app.study import InputError, Turbine
 
 _COLUMNS = ("Turbine", "Rotor (m)", "Hub (m)")

@@ -19,8 +19,8 @@ from ui.widgets.buttons import button, side_by_side
 from ui.widgets.form import heading
 from ui.widgets.message import Message
 from ui.work.search import Search
+from wflo_app.search.advice.variants import Variant
 from wflo_app.search.results import Run
-from wflo_app.search.variants import Variant
 
 _SIZE = QSize(980, 430)
 _SIDE_PX = 320

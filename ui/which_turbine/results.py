@@ -10,7 +10,7 @@ from ui.widgets.lists import RIGHT, ItemList
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.figures import ranking
 from wflo_app.files.figures.quantities import UNKNOWN, quantity_for
-from wflo_app.search.bests import best_on, headline_objectives
+from wflo_app.search.advice.bests import best_on, headline_objectives
 from wflo_app.search.results import Run
 
 

@@ -17,7 +17,7 @@ from ui.work.saving import Saver
 from ui.work.search import Search
 from wflo_app.files.examples import EXAMPLES, load_example
 from wflo_app.files.projects.project import Project
-from wflo_app.search.proposal import proposed_counts, proposed_spacing_m
+from wflo_app.search.advice.proposal import proposed_counts, proposed_spacing_m
 from wflo_app.study import Constraints, InputError, Study, Wake
 
 Role = QMessageBox.ButtonRole

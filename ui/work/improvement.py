@@ -7,7 +7,7 @@ from math import inf
 from ui.labels import counted
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.figures.quantities import quantity_for
-from wflo_app.search.bests import beats, demerit
+from wflo_app.search.advice.bests import beats, demerit
 from wflo_app.search.results import Run
 from wflo_app.study.limits import MAX_NAME_LENGTH
 

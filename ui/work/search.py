@@ -15,9 +15,9 @@ from ui.work.improvement import gains_of, improved_name
 from ui.work.kernels import Kernels
 from ui.work.threads import start_worker
 from wflo_app.files.storage.error_log import explain
+from wflo_app.search.advice.variants import Variant, adopted
 from wflo_app.search.results import Run, Snapshot
 from wflo_app.search.settings import SearchSettings
-from wflo_app.search.variants import Variant, adopted
 from wflo_app.study import Study
 
 _SIGNAL_GAP_S = 0.1
@@ -55,7 +55,7 @@ class SearchWorker(QThread):
             self.error = error.with_traceback(None)  # its frames would tie this object in a cycle
 
     def _search(self) -> None:
-        from wflo_app.search.feasibility import check_rules
+        from wflo_app.search.room.feasibility import check_rules
 
         job = self.job
         self.study = job.variant.study(job.study) if job.variant else job.study

@@ -30,7 +30,7 @@ def optimize(
     SOURCE is a project (.h5), a scenario (.toml) or an example. Options override the settings
     that a project holds. Ctrl-C stops the search, and the front so far is printed and saved.
     """
-    from wflo_app.search.feasibility import check_rules
+    from wflo_app.search.room.feasibility import check_rules
 
     with output.noting() as notes:
         project = open_source(source, notes)

@@ -17,7 +17,7 @@ from wflo_app.files.figures.quantities import (
     quantity_for,
 )
 from wflo_app.files.imports.preview import Preview
-from wflo_app.search.bests import MONEY
+from wflo_app.search.advice.bests import MONEY
 from wflo_app.search.results import Run
 from wflo_app.search.settings import ALGORITHMS
 from wflo_app.study import Study

@@ -16,10 +16,10 @@ from wflo_app.files.library import find_turbine
 from wflo_app.files.projects.project import Project
 from wflo_app.files.projects.project_file import check_can_add_run
 from wflo_app.files.sources import open_source
-from wflo_app.search.bests import best_on, headline_objectives
+from wflo_app.search.advice.bests import best_on, headline_objectives
+from wflo_app.search.advice.variants import Variant, variants_of
 from wflo_app.search.results import Run
 from wflo_app.search.settings import SearchSettings
-from wflo_app.search.variants import Variant, variants_of
 from wflo_app.study import InputError, Study, Turbine
 
 
@@ -108,7 +108,7 @@ class _Trial:
     def __init__(
         self, project: Project, settings: SearchSettings, variants: Sequence[Variant]
     ) -> None:
-        from wflo_app.search.feasibility import check_rules
+        from wflo_app.search.room.feasibility import check_rules
 
         self._project, self._settings = project, settings
         self.stop = Event()

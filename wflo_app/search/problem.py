@@ -10,8 +10,8 @@ import numpy as np
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.energy.evaluator import new_turbines
 from wflo_app.energy.farm import Points, farm_of
-from wflo_app.search.feasibility import find_room
 from wflo_app.search.goals import Figures, Goals
+from wflo_app.search.room.feasibility import find_room
 from wflo_app.search.workers import Steps, Workers
 from wflo_app.study import Layout, Study
 

@@ -5,7 +5,7 @@ import pytest
 from tests.files.export.sites import lease, write
 from wflo_app.files.examples import load_example
 from wflo_app.files.scenario import read_scenario
-from wflo_app.search.candidates import find_candidates
+from wflo_app.search.room.candidates import find_candidates
 from wflo_app.study import Circle, Ellipse, InputError, Polygon
 
 SITE = """

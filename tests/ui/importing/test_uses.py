@@ -7,7 +7,7 @@ from tests.ui.importing.previews import CURVE, FARM, MAST, box, written
 from ui.importing.work import Source
 from wflo_app.files.examples import load_example
 from wflo_app.files.projects.project import Project
-from wflo_app.search.proposal import proposed_grid
+from wflo_app.search.advice.proposal import proposed_grid
 from wflo_app.study import Circle, Costs, Layout, Wake
 
 ROTOR = {"rotor_diameter_m": 120, "hub_height_m": 110}

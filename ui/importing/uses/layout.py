@@ -11,7 +11,7 @@ from ui.importing.uses.shapes import is_placed, take_system
 from wflo_app.files import library
 from wflo_app.files.imports.content import Places
 from wflo_app.files.imports.layouts.into_study import seated
-from wflo_app.search.proposal import proposed_grid
+from wflo_app.search.advice.proposal import proposed_grid
 from wflo_app.study import Existing, InputError, Layout, Polygon, Study, Turbine
 from wflo_app.study.standing import standing_in
 from wflo_app.wording import counted

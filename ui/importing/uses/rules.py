@@ -9,8 +9,8 @@ from functools import cache
 
 from ui.importing.uses.plan import Plan
 from wflo_app.files.examples import EXAMPLES, load_example
-from wflo_app.search.feasibility import check_rules
-from wflo_app.search.proposal import MOST_NEW, proposed_counts, proposed_spacing_m
+from wflo_app.search.advice.proposal import MOST_NEW, proposed_counts, proposed_spacing_m
+from wflo_app.search.room.feasibility import check_rules
 from wflo_app.study import Grid, InputError, Layout, Study, Wind
 from wflo_app.study.regridding import are_near
 from wflo_app.study.standing import standing_in

@@ -9,7 +9,7 @@ from ui.importing.uses import rules
 from ui.importing.uses.plan import Plan
 from wflo_app.files import projection
 from wflo_app.files.imports.content import Shapes
-from wflo_app.search.proposal import proposed_grid
+from wflo_app.search.advice.proposal import proposed_grid
 from wflo_app.study import Site, Study
 from wflo_app.study.geometry import area_of
 from wflo_app.study.regridding import is_real_site

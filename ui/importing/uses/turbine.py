@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ui.importing.uses import rules
 from ui.importing.uses.plan import Plan
-from wflo_app.search.proposal import proposed_grid, proposed_spacing_m
+from wflo_app.search.advice.proposal import proposed_grid, proposed_spacing_m
 from wflo_app.study import Turbine
 from wflo_app.study.locking import is_locked
 from wflo_app.wording import counted

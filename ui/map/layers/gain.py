@@ -105,7 +105,7 @@ class GainLayer(Layer):
 
 
 def _field(scene: Scene) -> Field:
-    from wflo_app.search.what_if import gains
+    from wflo_app.search.advice.what_if import gains
 
     grid, found = scene.study.grid, gains(scene.study, scene.layout)
     gain_mw = np.full((grid.rows, grid.columns), np.nan)
@@ -115,6 +115,6 @@ def _field(scene: Scene) -> Field:
 
 
 def _gain_at(scene: Scene, cell: int) -> float:
-    from wflo_app.search.what_if import gain_at
+    from wflo_app.search.advice.what_if import gain_at
 
     return gain_at(scene.study, scene.layout, cell)

@@ -158,7 +158,7 @@ _KEYS = (
 def _ground(study: Study) -> Ground:
     import shapely
 
-    from wflo_app.search.candidates import find_candidates
+    from wflo_app.search.room.candidates import find_candidates
     from wflo_app.study.geometry import allowed_area
 
     grid, rules = study.grid, study.constraints

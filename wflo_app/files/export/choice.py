@@ -9,7 +9,7 @@ from wflo_app.files.export.subject import HAND_MADE, Subject
 from wflo_app.files.figures import facts, ranking
 from wflo_app.files.figures.quantities import quantity_for
 from wflo_app.files.projects.project import Project
-from wflo_app.search.bests import MONEY, best_on, demerit
+from wflo_app.search.advice.bests import MONEY, best_on, demerit
 from wflo_app.search.results import Run
 from wflo_app.study import InputError
 from wflo_app.study.errors import suggestion

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.search.bests import MONEY, best_on
+from wflo_app.search.advice.bests import MONEY, best_on
+from wflo_app.search.advice.variants import is_alternative
 from wflo_app.search.results import Run
-from wflo_app.search.variants import is_alternative
 from wflo_app.study import Study
 
 BEST = {
@@ -26,7 +26,7 @@ def at_present_costs(run: Run, present: Study) -> Run:
         return run
     if not (run.study.asks_the_same(present) or is_alternative(run, present)):
         return run
-    from wflo_app.search.repricing import repriced  # which loads numba
+    from wflo_app.search.advice.repricing import repriced  # which loads numba
 
     return repriced(run, present.costs)
 

@@ -43,7 +43,7 @@ class Comparison:
 
 def check_studies(studies: Mapping[str, Study]) -> None:
     """Refuse impossible rules before any run, and without waiting for the compiler."""
-    from wflo_app.search.feasibility import check_rules
+    from wflo_app.search.room.feasibility import check_rules
 
     if not studies:
         raise InputError("There is nothing to compare on. Choose at least one source.")

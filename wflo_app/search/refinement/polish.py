@@ -8,9 +8,9 @@ import numpy as np
 
 from wflo_app.search.archive import Archive
 from wflo_app.search.budget import Budget
-from wflo_app.search.feasibility import Room
 from wflo_app.search.indicators import non_dominated
 from wflo_app.search.problem import Problem, objectives_of
+from wflo_app.search.room.feasibility import Room
 from wflo_app.search.workers import Steps, Workers
 
 _FEWEST, _MOST = 4, 2000  # neighbours of one layout

@@ -11,7 +11,7 @@ from wflo_app.files.export.charts.canvas import BLUE, INK, MUTED, ORANGE, RED, C
 from wflo_app.files.export.subject import PlotAxes, Subject
 from wflo_app.files.figures import ranking
 from wflo_app.files.figures.quantities import COUNT, Quantity, Step, quantity_for
-from wflo_app.search.bests import MONEY
+from wflo_app.search.advice.bests import MONEY
 from wflo_app.study import Study
 
 _Point = tuple[Evaluation, float, float]

@@ -21,7 +21,7 @@ from wflo_app.files.figures.quantities import (
     Step,
     quantities_of,
 )
-from wflo_app.search.bests import MONEY
+from wflo_app.search.advice.bests import MONEY
 from wflo_app.search.results import Run
 from wflo_app.study.objectives import DEFAULT_OBJECTIVES
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from wflo_app.energy.evaluator import evaluate_layout, new_turbines
 from wflo_app.energy.farm import NEW, Farm, Points, farm_of
-from wflo_app.search.bests import best_on
-from wflo_app.search.candidates import find_candidates
+from wflo_app.search.advice.bests import best_on
 from wflo_app.search.refinement.model import WakeModel
 from wflo_app.search.results import Snapshot
+from wflo_app.search.room.candidates import find_candidates
 from wflo_app.search.runner import search
 from wflo_app.search.settings import SearchSettings
 from wflo_app.study import InputError, Layout, Study

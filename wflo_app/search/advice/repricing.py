@@ -8,7 +8,7 @@ from wflo_app.energy.cable import cable_length_m, has_cable, substation
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.energy.evaluator import evaluate_layout
 from wflo_app.energy.money import priced
-from wflo_app.search.bests import MONEY, demerit
+from wflo_app.search.advice.bests import MONEY, demerit
 from wflo_app.search.indicators import non_dominated
 from wflo_app.search.results import Run
 from wflo_app.study import Costs

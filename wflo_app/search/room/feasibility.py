@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wflo_app.search.candidates import Candidates, find_candidates
-from wflo_app.search.demands import check_count, check_grid
-from wflo_app.search.packing import pack
+from wflo_app.search.room.candidates import Candidates, find_candidates
+from wflo_app.search.room.demands import check_count, check_grid
+from wflo_app.search.room.packing import pack
 from wflo_app.study import InputError, Study
 from wflo_app.study.limits import MAX_TURBINES
 from wflo_app.study.objectives import FIELD

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from wflo_app.search.candidates import find_candidates
-from wflo_app.search.packing import pack
+from wflo_app.search.room.candidates import find_candidates
+from wflo_app.search.room.packing import pack
 from wflo_app.study import Grid, Study, Turbine
 from wflo_app.study.limits import MAX_TURBINES
 from wflo_app.study.site import Shape

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from wflo_app.search.candidates import Candidates
+from wflo_app.search.room.candidates import Candidates
 from wflo_app.study import Grid
 
 _EFFORT = 3e7  # candidates × turbines visited by each of the two phases
