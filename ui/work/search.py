@@ -13,7 +13,7 @@ from ui.selection import Selection
 from ui.work import faults
 from ui.work.improvement import gains_of, improved_name
 from ui.work.kernels import Kernels
-from ui.work.threads import start_worker
+from ui.work.threads import give_way, start_worker
 from wflo_app.files.storage.error_log import explain
 from wflo_app.search.advice.variants import Variant, adopted
 from wflo_app.search.results import Run, Snapshot
@@ -22,7 +22,7 @@ from wflo_app.study import Study
 
 _SIGNAL_GAP_S = 0.1
 _PATIENCE_MS = 300
-_REST = 4  # times as long as it took to show a front, before the next
+_REST = 6  # times as long as it took to take in a front, before the next
 
 
 @dataclass(frozen=True)
@@ -48,6 +48,7 @@ class SearchWorker(QThread):
         self._compiled = compiled
 
     def run(self) -> None:
+        give_way()
         try:
             self._search()
         except Exception as error:
@@ -172,10 +173,10 @@ class Search(QObject):
         if (began := monotonic()) < self._due:
             return
         self.snapshot = self._worker.newest
+        self.changed.emit()  # first, or the progress bar would paint the new front in this turn
         if (run := self._record(self._worker, self.snapshot)) is not None:
             self._selection.set_live(run)
         self._due = monotonic() + min(_REST * (monotonic() - began), 1.0)
-        self.changed.emit()
 
     def _finished(self) -> None:
         if self._worker is not None and self.sender() is self._worker:

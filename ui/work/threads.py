@@ -1,14 +1,18 @@
 """Keeps every running thread alive and known, whatever becomes of the object that started it."""
 
+import os
+import sys
 from collections.abc import Callable
 from concurrent.futures import Future
-from threading import Thread
+from contextlib import suppress
+from threading import Thread, get_native_id
 from typing import Any
 
 from PySide6.QtCore import QThread
 
 from ui.work import faults
 
+_NICER = 8
 _plain: list[Thread] = []
 _qt: list[QThread] = []
 
@@ -36,6 +40,19 @@ def start_worker(worker: QThread) -> None:
     _forget_finished()
     _qt.append(worker)
     worker.start()
+
+
+def give_way() -> None:
+    """Let the window go before this thread and those that it starts, which may fill every core.
+
+    Windows and macOS favour the window in front by themselves.
+    """
+    if sys.platform == "linux":
+        with suppress(OSError):
+            thread = get_native_id()
+            os.setpriority(
+                os.PRIO_PROCESS, thread, os.getpriority(os.PRIO_PROCESS, thread) + _NICER
+            )
 
 
 def any_running() -> bool:
