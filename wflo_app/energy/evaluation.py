@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from wflo_app.study import Layout
 from wflo_app.study.rules import Violation
@@ -60,7 +61,7 @@ class Evaluation:
             y_m=tuple(self.y_m[turbine] for turbine in free),
         )
 
-    @property
+    @cached_property
     def power_mw(self) -> float:
         return math.fsum(self.turbine_power_mw)
 
@@ -68,11 +69,11 @@ class Evaluation:
     def aep_gwh(self) -> float:
         return self.power_mw * GWH_PER_MW_YEAR
 
-    @property
+    @cached_property
     def capacity_mw(self) -> float:
         return math.fsum(self.turbine_rated_mw)
 
-    @property
+    @cached_property
     def efficiency(self) -> float:
         """Power over the power with no wakes. With nothing to lose, as in a calm, it is 1."""
         return _efficiency(self.power_mw, math.fsum(self.turbine_free_mw))
@@ -86,7 +87,7 @@ class Evaluation:
         """What the owner's turbines give with the new ones, less what they give without."""
         return self.power_mw - math.fsum(self.standing_alone_mw)
 
-    @property
+    @cached_property
     def existing_loss(self) -> float | None:
         """The share of the standing and the neighbours' turbines' energy that the new ones take."""
         alone = self.standing_alone_mw + self.neighbour_alone_mw
