@@ -17,6 +17,7 @@ from wflo_app.study.rules import SLACK_LOSS
 
 NO_ENERGY_LCOE = 1e15
 MOST_HARM_WEIGHT = 1e3
+_SPLIT = 2.0**15 + 1
 _DIGITS = 2.0**38  # objectives are rounded, so that layouts which differ by rounding alone tie
 
 
@@ -93,5 +94,8 @@ class Goals:
 
 
 def _rounded(value: float) -> float:
-    exponent = max(math.frexp(value)[1], 0)
-    return math.ldexp(round(math.ldexp(value, -exponent) * _DIGITS) / _DIGITS, exponent)
+    """To 38 binary digits, by Veltkamp's splitting, and at most as many after the point."""
+    if -1 < value < 1:
+        return round(value * _DIGITS) / _DIGITS
+    scaled = value * _SPLIT
+    return scaled - (scaled - value)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
@@ -80,10 +81,11 @@ class Problem:
             return []
         work = len(layouts) * self.farm.work(self.room.most)
         count = min(len(layouts), max(workers.threads, math.ceil(work / _CHUNK_S)))
-        size = math.ceil(len(layouts) / count)
-        chunks = [layouts[first : first + size] for first in range(0, len(layouts), size)]
-        solved = yield from workers.map(self.solve, chunks)
-        return [solution for chunk in solved for solution in chunk]
+        by_size = sorted(range(len(layouts)), key=lambda at: len(layouts[at]))
+        shares = [by_size[first::count] for first in range(count)]  # of about equal work
+        solved = yield from workers.map(self.solve, [[layouts[at] for at in it] for it in shares])
+        placed = dict(zip(chain(*shares), chain(*solved), strict=True))
+        return [placed[at] for at in range(len(layouts))]
 
     def adopt(self, layouts: Iterable[Layout]) -> list[Solution]:
         """The layouts that keep the rules, as solutions."""

@@ -12,7 +12,8 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 
 from wflo_app.bundles import Bundle
 from wflo_app.energy.kernels.gauss import gauss_deficit
-from wflo_app.energy.kernels.physics import GAUSS, LEVEL_M, PARK, Physics, look_up
+from wflo_app.energy.kernels.jensen import jensen_deficit
+from wflo_app.energy.kernels.physics import GAUSS, JENSEN, LEVEL_M, PARK, Physics, look_up
 from wflo_app.energy.kernels.wakes import wake_deficit, wake_start
 from wflo_app.jit import Index, kernel, routine, step
 
@@ -184,20 +185,53 @@ def _sum_wakes(
         _sum_all_states(physics, flow, found, along, left, kind)
         return
     for state in range(physics.states):
+        if physics.model == JENSEN:
+            flow.squared_w[state] = _sum_jensen(physics, flow, found, state, along, left, kind)
+            continue
         total = 0.0
-        last, last_squared = 0, 0.0
         for entry in range(found):
-            source = flow.near[entry]
-            deficit = _deficit(physics, flow, source, state, along, left, kind)
-            if deficit == 0.0:
-                continue
-            if physics.unshadowed and last_squared > 0.0:
-                place = flow.along_r[source], flow.left_r[source], flow.kind_r[source]
-                if _deficit(physics, flow, last, state, *place) > 0.0:
-                    last_squared = 0.0
-            total += last_squared
-            last, last_squared = source, deficit * deficit
-        flow.squared_w[state] = total + last_squared
+            total += _deficit(physics, flow, flow.near[entry], state, along, left, kind) ** 2
+        flow.squared_w[state] = total
+
+
+@step
+def _sum_jensen(
+    physics: Physics, flow: Flow, found: int, state: Index, along: float, left: float, kind: Index
+) -> float:
+    """Either sum, with choices in place of branches: whether a wake covers is unpredictable."""
+    total = last_squared = 0.0
+    last, column = np.uint32(0), np.uint64(state)
+    for entry in range(np.uint64(found)):
+        source = flow.near[entry]
+        width = flow.width_rw[source, column]
+        grown, off_axis2 = _reach(physics, flow, source, column, along, left, kind)
+        squared = (
+            jensen_deficit(flow.strength_rw[source, column], width, grown - width, off_axis2) ** 2
+        )
+        if squared == 0.0:
+            continue
+        there = flow.along_r[source]
+        last = last if last_squared else source
+        grown, off_axis2 = _reach(
+            physics, flow, last, column, there, flow.left_r[source], flow.kind_r[source]
+        )
+        hidden = (
+            physics.unshadowed & (there - flow.along_r[last] > LEVEL_M) & (off_axis2 < grown**2)
+        )
+        total += last_squared * (not hidden)
+        last, last_squared = source, squared
+    return total + last_squared
+
+
+@step
+def _reach(
+    physics: Physics, flow: Flow, rank: Index, state: Index, along: float, left: float, kind: Index
+) -> tuple[float, float]:
+    """The radius of a Jensen wake at a place, and the squared distance from its axis."""
+    source = flow.kind_r[rank]
+    grown = flow.width_rw[rank, state] + physics.expansion_k[source] * (along - flow.along_r[rank])
+    up = physics.hub_k[kind] - physics.hub_k[source]
+    return grown, (left - flow.left_r[rank]) ** 2 + up * up
 
 
 @step

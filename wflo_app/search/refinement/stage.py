@@ -47,12 +47,12 @@ _MOST_KEPT = 8_000
 
 
 def default_work(problem: Problem) -> float:
-    """Seconds of one core that suit a problem: about 8 for the paper's cases."""
+    """Seconds of one core that suit a problem: about 5 for the paper's cases."""
     room, farm = problem.room, problem.farm
     middle = (room.least + room.most) / 2
     size = (room.most - room.least + 20) * middle * (len(farm.standing) + middle + 20)
     size *= len(room.candidates) ** 0.6 * (len(farm.physics.sin_d) + 30)
-    work = min(0.05 + (size / 1e6) ** 0.4 * 0.75, 120.0)
+    work = min(0.05 + (size / 1e6) ** 0.4 * 0.45, 120.0)
     if problem.goals.trades:
         return min(3 * work + 3, 180.0)
     return work + problem.goals.limited
