@@ -17,6 +17,7 @@ from wflo_app.files.text.toml_file import required_keys
 from wflo_app.study import InputError
 from wflo_app.study.limits import MAX_CELLS, MAX_VERTICES
 
+_DERIVED = (property, cached_property)
 MAX_ITEMS = 10_000  # in one group, such as the runs
 MAX_ROWS = 100_000
 
@@ -122,7 +123,7 @@ class Reader:
         if not rows:
             return []
         known = hints.field_hints(kind)
-        derived = [name for name in dir(kind) if isinstance(getattr(kind, name), property)]
+        derived = [name for name in dir(kind) if isinstance(getattr(kind, name), _DERIVED)]
         columns = {
             name: self._column(self._child(group, name), known[name], rows)
             for name in _present(group, kind, derived)
