@@ -97,7 +97,7 @@ def _terminate(window: MainWindow) -> None:
 def _report_failed_start(error: Exception) -> None:
     from PySide6.QtWidgets import QApplication
 
-    from ui.window.messages import show_fatal
+    from ui.widgets.dialogs import show_fatal
     from wflo_app.files.storage import error_log
 
     sys.__excepthook__(type(error), error, error.__traceback__)

@@ -7,8 +7,8 @@ from unittest.mock import patch
 from PySide6.QtCore import QEvent, QEventLoop, QObject, QTimer
 from PySide6.QtWidgets import QApplication, QGraphicsView
 
-from ui.layouts.evaluations import on_fine_directions
-from ui.window import files
+from ui.model.evaluations import on_fine_directions
+from ui.projects import files
 from ui.work.threads import any_running
 from wflo_app.energy import farm
 

@@ -9,8 +9,8 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QToolBar
 
+from ui.map.editing.tools import Tool
 from ui.map.layers.rules import RulesLayer
-from ui.map.tools import Tool
 from ui.map.turbines import Role
 from wflo_app.files.figures.quantities import QUANTITIES
 from wflo_app.search.settings import SearchSettings

@@ -18,10 +18,10 @@ from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
 from tests.files.export.sites import group, lease
+from ui.map.editing.tools import Tool
 from ui.map.layers.gain import GainLayer
 from ui.map.layers.hover import HoverLayer
 from ui.map.layers.loss import HarmLayer, LossLayer
-from ui.map.tools import Tool
 from ui.window.main_window import MainWindow
 from ui.work.threads import any_running
 from wflo_app.files.examples import load_example

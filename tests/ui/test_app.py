@@ -14,7 +14,7 @@ from wflo_app.files.projects.project_file import save_project
 _CLOSE_EARLY = """
 import runpy
 from PySide6.QtCore import QTimer
-from ui.window import files
+from ui.projects import files
 from ui.window.main_window import MainWindow
 
 def leave(window):

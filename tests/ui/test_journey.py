@@ -1,7 +1,7 @@
 """The whole job, done with the mouse."""
 
 from tests.ui.planner import figures_of
-from ui.map.tools import Tool
+from ui.map.editing.tools import Tool
 from wflo_app.energy.evaluator import evaluate
 
 

@@ -15,16 +15,16 @@ from PySide6.QtWidgets import (
 
 from ui.compare.results import Results
 from ui.compare.work import ComparisonWorker
-from ui.document import Document
-from ui.labels import duration
+from ui.model.document import Document
 from ui.widgets.buttons import button, side_by_side
 from ui.widgets.fields import NumberField, TextField
 from ui.widgets.form import Changes, Form, Row, assign, heading
+from ui.widgets.labels import duration
 from ui.widgets.message import Message
-from ui.window.messages import explain
 from ui.work.kernels import Kernels
 from ui.work.threads import start_worker
 from wflo_app.files.examples import EXAMPLES, load_example
+from wflo_app.files.storage.error_log import explain
 from wflo_app.search.comparison.scores import Scores
 from wflo_app.search.comparison.trials import ComparisonSettings
 from wflo_app.study import Study

@@ -4,8 +4,8 @@ import pyqtgraph as pg
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from ui.front.legend import style_axes
-from ui.theme import colours
+from ui.look.theme import colours
+from ui.widgets.legend import style_axes
 from wflo_app.files.figures.quantities import OPTIONAL, QUANTITIES, Quantity
 from wflo_app.search.comparison.scores import Scores
 from wflo_app.search.comparison.trials import METHODS

@@ -16,7 +16,6 @@ from PySide6.QtWidgets import (
 )
 
 from ui.compare.plot import OverlayPlot, figures_of
-from ui.labels import counted
 from ui.widgets.buttons import side_by_side
 from ui.widgets.form import heading
 from ui.widgets.message import Message
@@ -27,6 +26,7 @@ from wflo_app.search.comparison.scores import (
     Scores,
 )
 from wflo_app.search.comparison.trials import METHODS
+from wflo_app.wording import counted
 
 _SHORT = {
     "igd-ns-ta2": "Hybrid",

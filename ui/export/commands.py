@@ -8,13 +8,13 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
 
-from ui.document import Document
 from ui.export.jobs import ExportJobs
 from ui.export.subjects import subject_for
-from ui.selection import Selection
+from ui.model.document import Document
+from ui.model.preferences import recent_files
+from ui.model.selection import Selection
 from ui.widgets.command import command
-from ui.window.messages import Button, ask, commit_typing, show_error, show_note
-from ui.window.preferences import recent_files
+from ui.widgets.dialogs import Button, ask, commit_typing, show_error, show_note
 from wflo_app.files.export.formats import FORMATS, OF_A_RUN, Content, Format
 from wflo_app.files.export.subject import PlotAxes, Subject
 

@@ -1,6 +1,6 @@
 """What an export takes from the window: whatever is on the map and on the plot."""
 
-from ui.selection import Selection
+from ui.model.selection import Selection
 from wflo_app.files.export.choice import compromise
 from wflo_app.files.export.formats import OF_A_RUN, Content
 from wflo_app.files.export.subject import Subject

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
-from ui.labels import counted
 from ui.widgets.command import command
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.figures import ranking
 from wflo_app.files.figures.quantities import quantity_for
+from wflo_app.wording import counted
 
 _LOOKS = {
     "lcoe": ("Lowest &cost of energy", "Lowest cost", "triangle-down-outline"),

@@ -5,9 +5,9 @@ from dataclasses import replace
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
-from ui.layouts.naming import ask_name
-from ui.selection import Selection
+from ui.model.selection import Selection
 from ui.widgets.command import command
+from ui.widgets.naming import ask_name
 from wflo_app.search.advice.variants import adopted
 
 

@@ -7,8 +7,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from ui.front.points import Axis, Limits, Sheet, Span, span_of
-from ui.labels import Line
 from ui.widgets.command import command
+from ui.widgets.labels import Line
 from ui.widgets.lists import RIGHT
 from ui.widgets.range_slider import RangeSlider
 

@@ -3,14 +3,14 @@
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from ui.figures import Figures
-from ui.labels import Line, tooltip
-from ui.layouts.evaluations import on_fine_directions
-from ui.selection import Selection
-from ui.theme import colours
+from ui.look.theme import colours
+from ui.model.evaluations import on_fine_directions
+from ui.model.figures import Figures
+from ui.model.selection import Selection
+from ui.widgets.labels import Line, tooltip
 from ui.widgets.lists import RIGHT
-from ui.window.messages import explain
 from wflo_app.files.figures.quantities import EFFICIENCY, ENERGY, POWER, UNKNOWN
+from wflo_app.files.storage.error_log import explain
 
 SHOWN = (POWER, ENERGY, EFFICIENCY)
 WHY = (

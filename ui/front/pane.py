@@ -4,7 +4,6 @@ from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QSplitter, QToolBar, QVBoxLayout, QWidget
 
-from ui.figures import Figures
 from ui.front.axes import AxisChoice
 from ui.front.bests import Bests
 from ui.front.commands import RunCommands
@@ -14,10 +13,11 @@ from ui.front.plot import FrontPlot, Mark
 from ui.front.points import Axes, Overlay, Point, Sheet, span_of
 from ui.front.spread import CountSpread
 from ui.front.table import FrontTable
-from ui.labels import Line, counted
-from ui.selection import Selection
+from ui.model.figures import Figures
+from ui.model.selection import Selection
 from ui.widgets.buttons import button
 from ui.widgets.command import command
+from ui.widgets.labels import Line
 from wflo_app.files.figures.quantities import (
     ADDED_POWER,
     COUNT,
@@ -29,6 +29,7 @@ from wflo_app.files.projects.project import NamedLayout
 from wflo_app.search.advice.bests import counterpart
 from wflo_app.search.results import Run
 from wflo_app.study.objectives import DEFAULT_OBJECTIVES
+from wflo_app.wording import counted
 
 
 class FrontPane(QWidget):

@@ -9,12 +9,12 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QHelpEvent, QPainter
 from PySide6.QtWidgets import QToolTip
 
-from ui.front.legend import Legend, Look, style_axes
 from ui.front.points import Axes, Limits, Overlay, Owner, Point, Points, Sheet, span_of
 from ui.front.scale import brushes_for
-from ui.labels import tooltip
-from ui.selection import HAND_MADE
-from ui.theme import colours
+from ui.look.theme import colours
+from ui.model.selection import HAND_MADE
+from ui.widgets.labels import tooltip
+from ui.widgets.legend import Legend, Look, style_axes
 from ui.widgets.painting import guarded
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.figures.quantities import EFFICIENCY, POWER, STEPS, quantities_of

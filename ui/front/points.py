@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pyqtgraph as pg
 
-from ui.front.legend import Look
+from ui.widgets.legend import Look
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.figures.quantities import Quantity, Step
 from wflo_app.files.projects.project import NamedLayout

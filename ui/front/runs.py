@@ -7,8 +7,8 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QStyle, QTreeWidgetItem
 
 from ui.front.commands import RunCommands
-from ui.labels import duration, tooltip
-from ui.selection import Selection
+from ui.model.selection import Selection
+from ui.widgets.labels import duration, tooltip
 from ui.widgets.lists import COLOUR, Index, ItemList
 from wflo_app.files.figures.quantities import quantity_for
 from wflo_app.search.results import Run

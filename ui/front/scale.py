@@ -9,8 +9,8 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from ui.front.points import Axis, Span
-from ui.map.ramps import Ramp, image_of
-from ui.theme import Colours, colours
+from ui.look.ramps import Ramp, image_of
+from ui.look.theme import Colours, colours
 
 RAMP = Ramp(
     light=("#d9c400", "#55b862", "#21908c", "#3b528b", "#440154"),

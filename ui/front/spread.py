@@ -7,7 +7,7 @@ from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from ui.theme import colours, faded
+from ui.look.theme import colours, faded
 
 _NAMES = ("Least", "Lower quartile", "Median", "Upper quartile", "Most")
 _CAPTION = "Turbines\non the front"

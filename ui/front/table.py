@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QResizeEvent
 from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
 
 from ui.front.points import Axes, Axis, Sheet
-from ui.theme import colours
+from ui.look.theme import colours
 from ui.widgets.lists import RIGHT, Index
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.figures.quantities import COUNT, Step

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QGuiApplication, QImage, QTextCursor, QTextDoc
 from PySide6.QtWidgets import QFrame, QTextBrowser, QTextEdit
 
 from ui.help.pages import Page
-from ui.theme import LIGHT, colours
+from ui.look.theme import LIGHT, colours
 from wflo_app.paths import manual
 
 _HTML = QTextDocument.ResourceType.HtmlResource

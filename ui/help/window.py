@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QLineEdit, QListWidget, QMainWindow, QSplitter, QW
 
 from ui.help.browser import Browser
 from ui.help.pages import read_pages
-from ui.icons import icon
+from ui.look.icons import icon
 from wflo_app.wording import counted
 
 Key = QKeySequence.StandardKey

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from ui.window.preferences import preferences
+from ui.model.preferences import preferences
 from wflo_app.files.imports.formats import KINDS, suffixes_of
 
 _NAMES = {

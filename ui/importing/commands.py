@@ -14,10 +14,10 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from ui.importing.choosing import choose_files
 from ui.importing.drops import Drops
-from ui.selection import Selection
+from ui.model.selection import Selection
+from ui.projects.files import FileCommands
 from ui.widgets.command import command
-from ui.window.files import FileCommands
-from ui.window.messages import commit_typing, show_error
+from ui.widgets.dialogs import commit_typing, show_error
 from ui.work.latest import Latest
 from wflo_app.study import InputError
 

@@ -16,16 +16,16 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ui.document import Document
 from ui.importing.findings import Consequences, Findings, Picture
 from ui.importing.questions import QuestionForm, in_words
 from ui.importing.work import Outlook, Source
-from ui.labels import Line
+from ui.model.document import Document
 from ui.widgets.buttons import button
 from ui.widgets.form import heading
+from ui.widgets.labels import Line
 from ui.widgets.message import Message
-from ui.window.messages import explain
 from ui.work.latest import Latest
+from wflo_app.files.storage.error_log import explain
 
 Buttons = QDialogButtonBox.StandardButton
 

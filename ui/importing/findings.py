@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLabel, QSizePolicy, QStackedWidget, QTextBrowser
 from ui.importing.sketch import Sketch
 from ui.importing.uses.plan import Plan
 from ui.importing.work import Outlook
-from ui.theme import colours
+from ui.look.theme import colours
 from ui.widgets.curve_plot import CurvePlot
 from ui.widgets.message import Message
 from ui.widgets.rose import Rose

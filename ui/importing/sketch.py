@@ -7,9 +7,9 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QWidget
 
-from ui import theme
 from ui.importing.drawing import Drawing
-from ui.map.markers import paint_markers
+from ui.look import theme
+from ui.map.drawing.markers import paint_markers
 
 _MARGIN_PX = 22
 _MARKER_PX = 7

@@ -6,9 +6,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
 
 from ui.front.points import Owner
-from ui.labels import counted
-from ui.scene import carry, unfixed
-from ui.selection import HAND_MADE, Selection
+from ui.model.scene import carry, unfixed
+from ui.model.selection import HAND_MADE, Selection
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.figures.quantities import POWER
 from wflo_app.files.projects.project import NamedLayout
@@ -16,6 +15,7 @@ from wflo_app.search.results import Run
 from wflo_app.study.locking import places_of
 from wflo_app.study.regridding import carried
 from wflo_app.study.standing import standing_in
+from wflo_app.wording import counted
 
 
 @dataclass(frozen=True)

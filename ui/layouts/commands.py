@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from ui.document import Document
 from ui.layouts.choice import on_the_map, rival
-from ui.layouts.naming import ask_name
-from ui.selection import Selection
+from ui.model.document import Document
+from ui.model.selection import Selection
 from ui.widgets.command import command
-from ui.window.messages import commit_typing, show_error
+from ui.widgets.dialogs import commit_typing, show_error
+from ui.widgets.naming import ask_name
 from wflo_app.files.projects.project import NamedLayout
 from wflo_app.study import InputError
 from wflo_app.study.locking import locked_off_grid, with_locked

@@ -4,13 +4,13 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent
 
-from ui.front.legend import Legend, Look, style_axes
-from ui.map.cells import CellsItem
+from ui.look.theme import colours
+from ui.map.drawing.cells import CellsItem
 from ui.map.layers.site import BOUNDARY_SERIES, EXCLUSION_SERIES
 from ui.map.shapes.outlines import EXCLUSIONS, ROLES, outlines_of
 from ui.map.turbines import Role, Turbines
-from ui.scene import Scene
-from ui.theme import colours
+from ui.model.scene import Scene
+from ui.widgets.legend import Legend, Look, style_axes
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.study import Layout, Study
 from wflo_app.study.grid import SAME_PLACE_M

@@ -12,13 +12,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ui.document import Document
-from ui.labels import counted, tooltip
 from ui.layouts.commands import LayoutCommands
-from ui.layouts.evaluations import Answer
-from ui.selection import Selection
+from ui.model.document import Document
+from ui.model.evaluations import Answer
+from ui.model.selection import Selection
+from ui.widgets.labels import tooltip
 from ui.widgets.lists import COLOUR, RIGHT, ItemList
-from ui.window.messages import explain
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.figures.quantities import (
     COUNT,
@@ -30,6 +29,8 @@ from wflo_app.files.figures.quantities import (
     quantities_of,
 )
 from wflo_app.files.projects.project import NamedLayout
+from wflo_app.files.storage.error_log import explain
+from wflo_app.wording import counted
 
 _COLUMNS = {COUNT: "Count", LCOE: "LCOE", NPV: "NPV", POWER: "MW", EFFICIENCY: "Eff. %"}
 _HINT = "Name the layout on the map to keep it"

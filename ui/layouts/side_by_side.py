@@ -13,19 +13,19 @@ from PySide6.QtWidgets import (
 )
 
 from ui.front.fine import SHOWN, WHY
-from ui.labels import Line, tooltip
 from ui.layouts.choice import Choice, LayoutChoice
 from ui.layouts.differences import DifferenceMap, differences, without
-from ui.layouts.evaluations import Question, on_fine_directions
-from ui.scene import carry
-from ui.selection import Selection
+from ui.model.evaluations import Question, on_fine_directions
+from ui.model.scene import carry
+from ui.model.selection import Selection
 from ui.widgets.buttons import button
+from ui.widgets.labels import Line, tooltip
 from ui.widgets.lists import RIGHT, ItemList
 from ui.widgets.message import Message
-from ui.window.messages import explain
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.figures.quantities import UNKNOWN, Quantity, quantities_of, signed
 from wflo_app.files.projects.project import NamedLayout
+from wflo_app.files.storage.error_log import explain
 from wflo_app.search.results import Run
 
 _MOST_RULES = 20

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from ui.document import Document
-from ui.window.messages import Button, ask
+from ui.model.document import Document
+from ui.widgets.dialogs import Button, ask
 from wflo_app.files import library
 from wflo_app.study import Turbine
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
 
-from ui.document import Document
 from ui.library.editor import TurbineEditor
+from ui.model.document import Document
 from wflo_app.study import InputError
 
 

@@ -15,13 +15,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ui.document import Document
 from ui.importing.choosing import choose_files
 from ui.library.actions import use_in_project
 from ui.library.editor import TurbineEditor
+from ui.model.document import Document
 from ui.widgets.buttons import button
+from ui.widgets.dialogs import Button, ask
 from ui.widgets.message import Message
-from ui.window.messages import Button, ask
 from wflo_app.files import library
 from wflo_app.study import InputError, Turbine
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ui.scene import Scene
+from ui.model.scene import Scene
 
 
 def neighbours_mw(scene: Scene) -> tuple[np.ndarray, np.ndarray]:

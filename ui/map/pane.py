@@ -7,27 +7,27 @@ from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolBar, QToolButton, QVBoxLayout, QWidget
 
-from ui.figures import Figures
-from ui.help.glossary import explained
-from ui.icons import icon
-from ui.labels import Line
-from ui.map.advice import Advice
-from ui.map.chosen import ChosenCommands
-from ui.map.editor import MapEditor
-from ui.map.gestures import toggle
-from ui.map.improver import Improver
-from ui.map.keyboard import MapKeys
+from ui.look.icons import icon
+from ui.map.editing.advice import Advice
+from ui.map.editing.chosen import ChosenCommands
+from ui.map.editing.editor import MapEditor
+from ui.map.editing.gestures import toggle
+from ui.map.editing.improver import Improver
+from ui.map.editing.keyboard import MapKeys
+from ui.map.editing.snap import Snap
+from ui.map.editing.substation import SubstationCommands
+from ui.map.editing.tools import Tool
 from ui.map.layers.layer import Layer
 from ui.map.layers.stack import LAYERS
-from ui.map.snap import Snap
 from ui.map.state import MapState
-from ui.map.substation import SubstationCommands
-from ui.map.tools import Tool
 from ui.map.turbines import Role
 from ui.map.view import MapView
-from ui.selection import Selection
+from ui.model.figures import Figures
+from ui.model.selection import Selection
 from ui.widgets.buttons import button
 from ui.widgets.command import command
+from ui.widgets.glossary import explained
+from ui.widgets.labels import Line
 from ui.work.kernels import Kernels
 
 Kind = TypeVar("Kind", bound=Layer)

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from ui.figures import Figures
-from ui.map.furniture import round_length
+from ui.map.drawing.furniture import round_length
 from ui.map.neighbours import neighbours_mw
 from ui.map.shapes.shaping import Shaping
 from ui.map.turbines import Role, Turbines
-from ui.scene import Scene
-from ui.selection import Selection
+from ui.model.figures import Figures
+from ui.model.scene import Scene
+from ui.model.selection import Selection
 from ui.work.inquiry import Inquiry
 from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation

@@ -7,7 +7,7 @@ from enum import Enum
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ui.scene import Scene
+from ui.model.scene import Scene
 from wflo_app.study import Existing, Turbine
 from wflo_app.study.grid import SAME_PLACE_M
 from wflo_app.study.locking import is_locked

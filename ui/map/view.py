@@ -9,12 +9,12 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QWidget
 
-from ui.map.cells import CellsItem
-from ui.map.furniture import Strip, paint_north
+from ui.look.theme import colours
+from ui.map.drawing.cells import CellsItem
+from ui.map.drawing.furniture import Strip, paint_north
+from ui.map.drawing.lens import Lens
 from ui.map.layers.layer import Layer
-from ui.map.lens import Lens
 from ui.map.state import MapState
-from ui.theme import colours
 from ui.widgets.painting import guarded
 from wflo_app.study.regridding import are_near, is_real_site
 from wflo_app.study.site import Point

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
 
-from ui.labels import counted
 from ui.widgets.buttons import button, side_by_side
 from ui.widgets.message import Message
 from ui.widgets.number_model import Cell, Index, NumberModel, Role
@@ -18,6 +17,7 @@ from wflo_app.study import Grid, InputError
 from wflo_app.study.limits import MAX_TURBINES
 from wflo_app.study.regridding import circle_around
 from wflo_app.study.site import Point
+from wflo_app.wording import counted
 
 _SPARE_ROWS = 12
 _FAR_M = 50_000

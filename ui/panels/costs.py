@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from ui.figures import Figures
-from ui.labels import Line
-from ui.map.substation import SubstationCommands
+from ui.map.editing.substation import SubstationCommands
+from ui.model.figures import Figures
+from ui.model.selection import Selection
 from ui.panels.panel import Panel
-from ui.selection import Selection
 from ui.widgets.buttons import button, button_row
 from ui.widgets.fields import CheckField, Field, NumberField, PairField, PercentField
 from ui.widgets.form import Changes, Row, assign, heading
+from ui.widgets.labels import Line
 from ui.widgets.lists import RIGHT
 from ui.widgets.message import Message
 from wflo_app.files.figures.accounts import ASSUMPTIONS, TOTALS, Assumption, breakdown

@@ -8,14 +8,14 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
-from ui.document import Document
-from ui.labels import counted, tooltip
+from ui.model.document import Document
+from ui.model.scene import unfixed
 from ui.panels.panel import Panel
-from ui.scene import unfixed
 from ui.widgets.buttons import ImportButton, button, button_row
 from ui.widgets.command import command
 from ui.widgets.fields import ChoiceField, NumberField, TextField
 from ui.widgets.form import Changes, Form, Row
+from ui.widgets.labels import tooltip
 from ui.widgets.lists import ItemList
 from ui.widgets.message import Message
 from wflo_app.files import library
@@ -24,6 +24,7 @@ from wflo_app.study import Existing, InputError, Study, Turbine
 from wflo_app.study.locking import coordinates, is_locked, places_of
 from wflo_app.study.site import Point
 from wflo_app.study.standing import SAME_EXISTING_M, standing_in
+from wflo_app.wording import counted
 
 _OWNERS = {False: "Yours", True: "A neighbour's"}
 _HINT = "No turbine stands yet. Add or import\nsome, or select turbines on the\nmap and press E."

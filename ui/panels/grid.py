@@ -3,10 +3,9 @@
 import math
 from dataclasses import replace
 
-from ui.document import Document
-from ui.labels import counted
 from ui.map.shapes.edits import covers
 from ui.map.shapes.outlines import BOUNDARY, outlines_of
+from ui.model.document import Document
 from ui.panels.panel import Panel
 from ui.widgets.buttons import button, button_row
 from ui.widgets.fields import NumberField, PairField, TextField
@@ -16,6 +15,7 @@ from wflo_app.files.projects.project import Project
 from wflo_app.study import Grid, InputError, Site
 from wflo_app.study.locking import LOCKED
 from wflo_app.study.regridding import is_real_site
+from wflo_app.wording import counted
 
 _GRID = "study.grid."
 

@@ -4,16 +4,16 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from ui.labels import Line
-from ui.scene import Scene
-from ui.selection import Selection
+from ui.model.scene import Scene
+from ui.model.selection import Selection
+from ui.widgets.labels import Line
 from ui.widgets.lists import RIGHT
 from ui.widgets.message import Message
-from ui.window.messages import explain
 from ui.work.inquiry import Inquiry
 from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.figures.quantities import EFFICIENCY, ENERGY, UNKNOWN
+from wflo_app.files.storage.error_log import explain
 from wflo_app.study import Layout, Study
 from wflo_app.study.wake import MODELS
 

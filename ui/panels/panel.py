@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
-from ui.document import Document
+from ui.model.document import Document
 from ui.widgets.form import Changes, Form, Row, assign
 from ui.widgets.message import Message
 from wflo_app.files.projects.project import Project

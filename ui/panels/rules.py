@@ -5,21 +5,21 @@ from functools import partial
 
 from PySide6.QtCore import QTimer
 
-from ui.document import Document
-from ui.labels import counted
+from ui.model.document import Document
 from ui.panels.panel import Panel
 from ui.panels.spacing import EllipseForm, in_diameters
 from ui.widgets.fields import CellsField, NumberField, PairField, PercentField
 from ui.widgets.form import Changes, Row, assign
 from ui.widgets.message import Message
-from ui.window.messages import explain
 from ui.work.latest import Latest
 from wflo_app.files.projects.project import Project
+from wflo_app.files.storage.error_log import explain
 from wflo_app.search.room.feasibility import check_rules
 from wflo_app.study import Study
 from wflo_app.study.limits import MAX_TURBINES
 from wflo_app.study.rules import SLACK_MW
 from wflo_app.study.standing import standing_in
+from wflo_app.wording import counted
 
 _CHECK_DELAY_MS = 150  # edits on the map come faster than this, and need no check each
 

@@ -1,6 +1,6 @@
 """The settings of the next search."""
 
-from ui.document import Document
+from ui.model.document import Document
 from ui.panels.objectives import ObjectivesField, lacking
 from ui.panels.panel import Panel
 from ui.widgets.fields import CheckField, ChoiceField, NumberField

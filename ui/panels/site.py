@@ -6,24 +6,24 @@ from functools import partial
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QMenu
 
-from ui.document import Document
-from ui.labels import counted
 from ui.map.shapes import edits
 from ui.map.shapes.editor import ShapeEditor
 from ui.map.shapes.outlines import BOUNDARY, EXCLUSIONS, Handle, outlines_of
+from ui.model.document import Document
 from ui.panels.panel import Panel
 from ui.widgets.buttons import ImportButton, button, button_row
 from ui.widgets.fields import NumberField, PairField, TextField
 from ui.widgets.form import Changes, Form, Row, assign
 from ui.widgets.lists import RIGHT, ItemList
 from ui.widgets.message import Message
-from ui.window.messages import explain
 from ui.work.latest import Latest
 from wflo_app.files import projection
 from wflo_app.files.projects.project import Project
+from wflo_app.files.storage.error_log import explain
 from wflo_app.study import Circle, Grid, Site
 from wflo_app.study.regridding import circle_around
 from wflo_app.study.site import Point
+from wflo_app.wording import counted
 
 _MOST_LISTED = 300  # the others are selected on the map
 _CRS = "study.site.crs"

@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass
 
 import numpy as np
 
-from ui.document import Document
+from ui.model.document import Document
 from ui.widgets.fields import CheckField, NumberField
 from ui.widgets.form import Changes, Form, Row, assign
 from wflo_app.study import Ellipse, Study

@@ -6,11 +6,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDialog, QMenu
 
-from ui.document import Document
 from ui.library.actions import store_in_library, use_in_project
 from ui.library.curves_dialog import CurvesDialog
 from ui.library.dialog import LibraryDialog
 from ui.library.editor import describe_turbine, turbine_rows
+from ui.model.document import Document
 from ui.panels.panel import Panel
 from ui.widgets.buttons import ImportButton, button, button_row
 from ui.widgets.curve_plot import CurvePlot

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from ui.model.selection import Selection
 from ui.panels.models import ModelTable
 from ui.panels.panel import Panel
-from ui.selection import Selection
 from ui.widgets.buttons import button, button_row
 from ui.widgets.fields import ChoiceField, NumberField
 from ui.widgets.form import Changes, Row

@@ -6,15 +6,16 @@ from dataclasses import dataclass
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from ui.labels import counted, tooltip
 from ui.widgets.fields import NumberField, TextField
 from ui.widgets.form import Changes, Form, Row, assign, heading
+from ui.widgets.labels import tooltip
 from ui.widgets.lists import RIGHT, ItemList
 from ui.widgets.message import Message
 from ui.widgets.notation import parse_number
 from wflo_app.files import library
 from wflo_app.search.advice.variants import Variant, variants_of
 from wflo_app.study import InputError, Turbine
+from wflo_app.wording import counted
 
 _COLUMNS = ("Turbine", "Rotor (m)", "Hub (m)")
 

@@ -12,13 +12,13 @@ from PySide6.QtWidgets import (
 )
 
 from ui.front.commands import RunCommands
-from ui.selection import Selection
+from ui.model.selection import Selection
+from ui.searching.search import Search
 from ui.which_turbine.choice import VariantChoice
 from ui.which_turbine.results import BestFigures
 from ui.widgets.buttons import button, side_by_side
 from ui.widgets.form import heading
 from ui.widgets.message import Message
-from ui.work.search import Search
 from wflo_app.search.advice.variants import Variant
 from wflo_app.search.results import Run
 

@@ -4,14 +4,15 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHeaderView, QTreeWidgetItem
 
-from ui.labels import counted, tooltip
-from ui.selection import Selection
+from ui.model.selection import Selection
+from ui.widgets.labels import tooltip
 from ui.widgets.lists import RIGHT, ItemList
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.figures import ranking
 from wflo_app.files.figures.quantities import UNKNOWN, quantity_for
 from wflo_app.search.advice.bests import best_on, headline_objectives
 from wflo_app.search.results import Run
+from wflo_app.wording import counted
 
 
 class BestFigures(ItemList):

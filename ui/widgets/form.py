@@ -16,8 +16,8 @@ from typing import Any
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
-from ui.help.glossary import explained
 from ui.widgets.fields import Field
+from ui.widgets.glossary import explained
 from ui.widgets.message import Message
 from wflo_app.study import InputError
 

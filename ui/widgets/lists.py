@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QTreeWidgetItem,
 )
 
-from ui.theme import colours
+from ui.look.theme import colours
 
 Index = QModelIndex | QPersistentModelIndex
 COLOUR = Qt.ItemDataRole.UserRole  # a cell's field of `Colours`, so that it follows the theme

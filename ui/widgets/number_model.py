@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QFont
 
-from ui import theme
+from ui.look import theme
 from ui.widgets.notation import format_number, parse_number
 from wflo_app.study import InputError
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import QLineF, QPointF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from ui.theme import colours
+from ui.look.theme import colours
 
 _RADIUS_PX = 6
 _KEYS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}

@@ -1,1 +1,1 @@
-"""The main window: its frame, menus and file commands."""
+"""The main window: its frame, menus and theme."""

@@ -4,9 +4,9 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication, QMenu, QToolTip, QWidget
 
-from ui.icons import icon
-from ui.theme import DARK, LIGHT, Colours, faded
-from ui.window.preferences import preferences
+from ui.look.icons import icon
+from ui.look.theme import DARK, LIGHT, Colours, faded
+from ui.model.preferences import preferences
 
 Role, Scheme = QPalette.ColorRole, Qt.ColorScheme
 THEMES = {"system": Scheme.Unknown, "light": Scheme.Light, "dark": Scheme.Dark}

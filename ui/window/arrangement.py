@@ -5,9 +5,9 @@ from itertools import chain
 from PySide6.QtCore import QByteArray, QChildEvent, QEvent, QObject, QSize, Qt
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QSplitter, QTabBar, QTabWidget, QToolButton
 
-from ui.icons import icon
+from ui.look.icons import icon
+from ui.model.preferences import preferences
 from ui.window.dock_style import DockStyle, TabStyle
-from ui.window.preferences import preferences
 
 _VERSION = 4  # raise it when a dock or a divider is added, so that older arrangements are dropped
 _SIZE = QSize(1366, 768)

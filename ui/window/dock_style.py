@@ -4,7 +4,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QProxyStyle, QStyle, QStyleOption, QWidget
 
-from ui.icons import icon
+from ui.look.icons import icon
 
 _TAB_ROOM_PX = 14
 _ICONS = {

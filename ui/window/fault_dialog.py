@@ -7,8 +7,8 @@ from types import TracebackType
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QMessageBox
 
+from ui.widgets.dialogs import Choice, offer
 from ui.window.main_window import MainWindow
-from ui.window.messages import Choice, offer
 from ui.work import faults
 from ui.work.faults import Fault
 

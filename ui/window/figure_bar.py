@@ -12,12 +12,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ui.figures import Figures, change_role
-from ui.help.glossary import explained
-from ui.labels import Line, counted, tooltip
-from ui.selection import Selection
-from ui.theme import colours
-from ui.window.messages import explain
+from ui.look.theme import colours
+from ui.model.figures import Figures, change_role
+from ui.model.selection import Selection
+from ui.widgets.glossary import explained
+from ui.widgets.labels import Line, tooltip
 from wflo_app.files.figures.quantities import (
     COUNT,
     ENERGY,
@@ -30,7 +29,9 @@ from wflo_app.files.figures.quantities import (
     Quantity,
     quantities_of,
 )
+from wflo_app.files.storage.error_log import explain
 from wflo_app.study.rules import broken_limits
+from wflo_app.wording import counted
 
 _MOST_IN_TOOLTIP = 20
 _SCALES = (1.4, 1.15, 1.0)  # of the figures' font

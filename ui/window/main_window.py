@@ -4,17 +4,17 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QCloseEvent, QPaintEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
-from ui.document import Document
 from ui.export.commands import ExportCommands
-from ui.figures import Figures
 from ui.front.pane import FrontPane
 from ui.front.runs import RunList
-from ui.icons import application_icon
 from ui.importing.commands import Importer
-from ui.labels import Line
 from ui.layouts.dock import LayoutList
+from ui.look.icons import application_icon
 from ui.map.layers.wakes import WakeLayer
 from ui.map.pane import MapPane
+from ui.model.document import Document
+from ui.model.figures import Figures
+from ui.model.selection import Selection
 from ui.panels.costs import CostsPanel
 from ui.panels.existing import ExistingPanel
 from ui.panels.grid import GridPanel
@@ -23,19 +23,19 @@ from ui.panels.search import SearchPanel
 from ui.panels.site import SitePanel
 from ui.panels.turbine import TurbinePanel
 from ui.panels.wakes import WakePanel
-from ui.panels.wind import WindPanel
-from ui.selection import Selection
+from ui.panels.wind.panel import WindPanel
+from ui.projects.autosave import Autosave
+from ui.projects.files import FileCommands, first_example
+from ui.projects.recovery import Recovery
+from ui.searching.bar import SearchBar
+from ui.searching.search import Search
+from ui.widgets.labels import Line
 from ui.widgets.rose import Rose
 from ui.window.appearance import appearance
 from ui.window.arrangement import Arrangement
 from ui.window.figure_bar import FigureBar
-from ui.window.files import FileCommands, first_example
 from ui.window.menus import Menus
-from ui.window.recovery import Recovery
-from ui.window.search_bar import SearchBar
-from ui.work.autosave import Autosave
 from ui.work.kernels import Kernels
-from ui.work.search import Search
 from wflo_app.files.projects.project import Project
 
 _PANELS = {

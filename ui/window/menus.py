@@ -11,11 +11,11 @@ from PySide6.QtCore import QObject, QSize
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QMenu
 
-from ui.help.glossary import explained
-from ui.icons import icon
+from ui.look.icons import icon
+from ui.model.preferences import forget_files, recent_files
+from ui.widgets.dialogs import commit_typing, show_note
+from ui.widgets.glossary import explained
 from ui.window.appearance import ThemeMenu
-from ui.window.messages import commit_typing, show_note
-from ui.window.preferences import forget_files, recent_files
 from wflo_app.files.examples import EXAMPLES
 from wflo_app.study import Layout
 from wflo_app.version import __version__

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QToolTip
 from tests import studies
 from tests.files import samples
 from tests.ui.planner import LEFT, QUICK
-from ui.layouts.naming import NameDialog
+from ui.widgets.naming import NameDialog
 from wflo_app.energy.evaluator import evaluate
 from wflo_app.files.projects.project import NamedLayout, Project
 from wflo_app.study import Layout

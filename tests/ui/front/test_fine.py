@@ -2,7 +2,7 @@ import threading
 
 from tests.ui.front.choosing import STUDY, TALLER, finely, project, run
 from tests.ui.planner import figures_of
-from ui.layouts import evaluations
+from ui.model import evaluations
 from wflo_app.energy.evaluator import evaluate, evaluate_layout
 from wflo_app.study import InputError
 

@@ -18,7 +18,7 @@ from tests.ui.front.choosing import (
     typing,
 )
 from tests.ui.planner import figures_of
-from ui.theme import DARK
+from ui.look.theme import DARK
 from ui.window.appearance import appearance
 from wflo_app.files.projects.project_file import load_project
 

@@ -18,7 +18,7 @@ from tests.ui.front.choosing import (
     typing,
 )
 from tests.ui.planner import figures_of
-from ui.map.tools import Tool
+from ui.map.editing.tools import Tool
 from wflo_app.energy.evaluator import evaluate
 from wflo_app.files.projects.project_file import load_project
 

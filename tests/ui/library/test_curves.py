@@ -2,9 +2,9 @@ import pytest
 
 from tests import studies
 from tests.ui.widgets import driving as do
-from ui.document import Document
 from ui.library.curves import read_pasted
 from ui.library.curves_dialog import CurvesDialog
+from ui.model.document import Document
 from wflo_app.files import library
 from wflo_app.files.projects.project import Project
 from wflo_app.study import InputError

@@ -5,10 +5,10 @@ from PySide6.QtWidgets import QFileDialog
 
 from tests import studies
 from tests.ui.widgets import driving as do
-from ui.document import Document
 from ui.library.dialog import LibraryDialog
+from ui.model.document import Document
 from ui.panels.turbine import TurbinePanel
-from ui.window.messages import Button
+from ui.widgets.dialogs import Button
 from wflo_app.files import library
 from wflo_app.files.projects.project import Project
 from wflo_app.study import InputError

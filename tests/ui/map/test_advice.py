@@ -7,7 +7,7 @@ import pytest
 
 from tests.ui.map.farms import change, expansion, farm, power
 from tests.ui.planner import ENDLESS, QUICK
-from ui.map.tools import Tool
+from ui.map.editing.tools import Tool
 from wflo_app.energy.evaluator import evaluate
 
 

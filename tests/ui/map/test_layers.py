@@ -7,17 +7,17 @@ import pytest
 from PySide6.QtTest import QTest
 
 from tests import studies
-from tests.ui import eyes
 from tests.ui.map.farms import change, expansion, farm, power
 from tests.ui.planner import LEFT
-from ui.map import ramps
+from tests.ui.window import eyes
+from ui.look import ramps
+from ui.look.theme import colours
+from ui.map.editing.tools import Tool
 from ui.map.layers.gain import GainLayer
 from ui.map.layers.hover import HoverLayer
 from ui.map.layers.loss import LossLayer
 from ui.map.layers.rules import RulesLayer
 from ui.map.layers.wakes import WakeLayer
-from ui.map.tools import Tool
-from ui.theme import colours
 from ui.widgets.rose import Rose
 from ui.work.inquiry import Inquiry
 from wflo_app.energy.evaluator import evaluate

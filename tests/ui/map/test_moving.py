@@ -10,10 +10,10 @@ from PySide6.QtTest import QTest
 from tests.files import samples
 from tests.ui.map.farms import change, expansion, farm, power
 from tests.ui.planner import LEFT, figures_of
+from ui.look.theme import colours
+from ui.map.editing.tools import Tool
 from ui.map.layers.drag import DragLayer
-from ui.map.tools import Tool
 from ui.map.turbines import Role
-from ui.theme import colours
 from wflo_app.energy.evaluator import evaluate, evaluate_layout
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier

@@ -7,10 +7,10 @@ import shapely
 from tests.files.export.sites import EAST, NORTH, at
 from tests.ui.map.farms import Hand, near, on_lease
 from tests.ui.widgets.driving import click_item, enter, error
+from ui.map.editing.tools import Tool
 from ui.map.layers.site import SiteLayer
 from ui.map.shapes.outlines import Handle, outlines_of
 from ui.map.shapes.shaping import Figure
-from ui.map.tools import Tool
 from wflo_app.study import Layout, Polygon, Site
 
 

@@ -9,12 +9,12 @@ from PySide6.QtWidgets import QLabel
 
 from tests import studies
 from tests.ui.widgets.driving import CTRL, Key, box, enter, error, press, shown, write
-from ui.document import Document
+from ui.model.document import Document
 from ui.panels.grid import GridPanel
 from ui.panels.rules import RulesPanel
 from ui.panels.search import SearchPanel
 from ui.panels.turbine import TurbinePanel
-from ui.panels.wind import WindPanel
+from ui.panels.wind.panel import WindPanel
 from wflo_app.files.projects.project import Project
 from wflo_app.study import Layout
 

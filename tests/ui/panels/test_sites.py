@@ -9,7 +9,7 @@ from tests.files.export.sites import at
 from tests.ui.map.farms import Hand, on_lease
 from tests.ui.planner import figures_of
 from tests.ui.widgets.driving import activate, click_item, click_ok, enter, paste_table, shown
-from ui.document import Document
+from ui.model.document import Document
 from ui.panels.grid import GridPanel
 from ui.panels.rules import RulesPanel
 from wflo_app.energy.evaluator import evaluate_layout

@@ -4,13 +4,13 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
-from ui.map.furniture import Entry, Key
+from ui.look.theme import colours
+from ui.map.drawing.furniture import Entry, Key
+from ui.map.drawing.lens import Lens
+from ui.map.drawing.markers import paint_rings
 from ui.map.layers.layer import Layer
-from ui.map.lens import Lens
-from ui.map.markers import paint_rings
 from ui.map.state import MapState
 from ui.map.turbines import Role, Turbines
-from ui.theme import colours
 from wflo_app.study.regridding import circle_around
 from wflo_app.study.site import Point
 

@@ -3,12 +3,12 @@
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from ui.figures import change_role
-from ui.map.cards import Card
+from ui.look.theme import colours
+from ui.map.drawing.cards import Card
+from ui.map.drawing.lens import Lens
+from ui.map.drawing.markers import paint_rings
 from ui.map.layers.layer import Layer
-from ui.map.lens import Lens
-from ui.map.markers import paint_rings
-from ui.theme import colours
+from ui.model.figures import change_role
 from wflo_app.files.figures.quantities import (
     CABLE,
     EFFICIENCY,

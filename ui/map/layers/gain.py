@@ -6,17 +6,17 @@ import numpy as np
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QImage, QPainter
 
-from ui.map.furniture import Entry, Scale
+from ui.look.ramps import GAIN, image_of
+from ui.look.theme import Colours, colours
+from ui.map.drawing.furniture import Entry, Scale
+from ui.map.drawing.lens import Lens
 from ui.map.layers.layer import Layer
-from ui.map.lens import Lens
-from ui.map.ramps import GAIN, image_of
 from ui.map.state import MapState
-from ui.scene import Scene
-from ui.theme import Colours, colours
-from ui.window.messages import explain
+from ui.model.scene import Scene
 from ui.work.inquiry import Inquiry
 from wflo_app.energy.evaluation import GWH_PER_MW_YEAR
 from wflo_app.files.figures.quantities import ENERGY, POWER, signed
+from wflo_app.files.storage.error_log import explain
 from wflo_app.study.site import Point
 
 _NAME = "Net gain"

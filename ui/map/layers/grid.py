@@ -4,10 +4,10 @@ import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from ui.map.cells import BLOCKED_OPACITY
-from ui.map.furniture import Entry, Key
+from ui.look.theme import colours, faded
+from ui.map.drawing.cells import BLOCKED_OPACITY
+from ui.map.drawing.furniture import Entry, Key
 from ui.map.layers.layer import Layer
-from ui.theme import colours, faded
 from wflo_app.study.site import Point
 
 _SQUARE = QRectF(-6, -6, 12, 12)

@@ -6,13 +6,13 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
-from ui.map.cards import Card
+from ui.look.theme import colours
+from ui.map.drawing.cards import Card
+from ui.map.drawing.lens import Lens
 from ui.map.layers.layer import Layer
-from ui.map.lens import Lens
 from ui.map.state import MapState
 from ui.map.turbines import Role
-from ui.scene import Scene
-from ui.theme import colours
+from ui.model.scene import Scene
 from ui.work.inquiry import Inquiry
 from wflo_app.energy.evaluation import GWH_PER_MW_YEAR
 from wflo_app.files.figures.harm import LOST_ENERGY, LOST_SHARE

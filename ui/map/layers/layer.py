@@ -5,11 +5,11 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction, QPainter
 from PySide6.QtWidgets import QWidget
 
-from ui.help.glossary import explained
-from ui.map.furniture import Entry
-from ui.map.lens import Lens
+from ui.map.drawing.furniture import Entry
+from ui.map.drawing.lens import Lens
 from ui.map.state import MapState
 from ui.widgets.command import command
+from ui.widgets.glossary import explained
 from wflo_app.study.site import Point
 
 

@@ -3,11 +3,11 @@
 import numpy as np
 from PySide6.QtGui import QColor, QPainter
 
-from ui.map.furniture import Entry, Scale
+from ui.look.ramps import LOSS
+from ui.map.drawing.furniture import Entry, Scale
+from ui.map.drawing.lens import Lens
+from ui.map.drawing.markers import paint_markers
 from ui.map.layers.layer import Layer
-from ui.map.lens import Lens
-from ui.map.markers import paint_markers
-from ui.map.ramps import LOSS
 from ui.map.state import MapState
 from ui.map.turbines import Role
 from wflo_app.files.figures.harm import scale_top

@@ -4,10 +4,10 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from ui.look.ramps import image_of
+from ui.look.theme import colours, faded
+from ui.map.drawing.lens import Lens
 from ui.map.layers.layer import Layer
-from ui.map.lens import Lens
-from ui.map.ramps import image_of
-from ui.theme import colours, faded
 
 
 class MarksLayer(Layer):

@@ -3,12 +3,12 @@
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from ui.map.cards import abridged, paint_plate
-from ui.map.furniture import Entry, Key
+from ui.look.theme import colours
+from ui.map.drawing.cards import abridged, paint_plate
+from ui.map.drawing.furniture import Entry, Key
+from ui.map.drawing.lens import Lens
+from ui.map.drawing.markers import paint_rings
 from ui.map.layers.layer import Layer
-from ui.map.lens import Lens
-from ui.map.markers import paint_rings
-from ui.theme import colours
 
 _NORTH_PX = 52  # left free for the arrow
 

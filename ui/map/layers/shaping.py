@@ -6,13 +6,13 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from ui.look.theme import colours, faded
+from ui.map.drawing.lens import Lens
 from ui.map.layers.layer import Layer
-from ui.map.lens import Lens
 from ui.map.shapes.lines import Lines, stroke
 from ui.map.shapes.outlines import Handle, rings_of
 from ui.map.shapes.reshape import circle_through
 from ui.map.state import MapState
-from ui.theme import colours, faded
 from wflo_app.study import Circle
 from wflo_app.study.site import Point, Shape
 

@@ -6,14 +6,14 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath
 
-from ui.map.furniture import Entry, Key
+from ui.look.ramps import image_of
+from ui.look.theme import DARK, colours, faded
+from ui.map.drawing.furniture import Entry, Key
+from ui.map.drawing.lens import Lens
 from ui.map.layers.layer import Layer
-from ui.map.lens import Lens
-from ui.map.ramps import image_of
 from ui.map.shapes.lines import Lines, stroke
 from ui.map.shapes.outlines import BOUNDARY, EXCLUSIONS, outlines_of
 from ui.map.state import MapState
-from ui.theme import DARK, colours, faded
 from ui.work.inquiry import Inquiry
 from wflo_app.study import Grid, Study
 from wflo_app.study.site import Point

@@ -6,10 +6,10 @@ import numpy as np
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter
 
-from ui.map.furniture import Entry, Key
+from ui.map.drawing.furniture import Entry, Key
+from ui.map.drawing.lens import Lens
+from ui.map.drawing.markers import paint_markers
 from ui.map.layers.layer import Layer
-from ui.map.lens import Lens
-from ui.map.markers import paint_markers
 from ui.map.turbines import Role
 from wflo_app.study.regridding import circle_around
 

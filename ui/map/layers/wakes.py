@@ -7,16 +7,16 @@ import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
-from ui.map.furniture import Entry, Scale
+from ui.look.ramps import WAKE, image_of
+from ui.look.theme import Colours, colours
+from ui.map.drawing.furniture import Entry, Scale
+from ui.map.drawing.lens import Lens
+from ui.map.drawing.wind_choice import WindChoice
 from ui.map.layers.layer import Layer
-from ui.map.lens import Lens
-from ui.map.ramps import WAKE, image_of
 from ui.map.state import MapState
-from ui.map.wind_choice import WindChoice
-from ui.scene import Scene
-from ui.theme import Colours, colours
-from ui.window.messages import explain
+from ui.model.scene import Scene
 from ui.work.inquiry import Inquiry
+from wflo_app.files.storage.error_log import explain
 from wflo_app.study.site import Point
 
 _NAME = "Wind at the hub"

@@ -6,14 +6,14 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction, QActionGroup
 
-from ui.icons import icon
-from ui.map.gestures import Gesture
+from ui.look.icons import icon
+from ui.map.editing.gestures import Gesture
+from ui.map.editing.tools import Tool
 from ui.map.shapes import edits
 from ui.map.shapes.outlines import Handle, outlines_of
 from ui.map.shapes.reshape import Reshape, circle_through
 from ui.map.shapes.shaping import Figure
 from ui.map.state import MapState
-from ui.map.tools import Tool
 from ui.widgets.command import command
 from wflo_app.study import InputError, Polygon, Site
 from wflo_app.study.site import Point

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
-from ui.map.lens import Lens
+from ui.map.drawing.lens import Lens
 
 _MARGIN_PX = 10
 _WIDE_PEN_CORNERS = 300  # Qt's pens of one pixel are far quicker than the others

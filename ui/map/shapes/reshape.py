@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ui.map.gestures import Gesture
+from ui.map.editing.gestures import Gesture
 from ui.map.shapes import edits
 from ui.map.shapes.outlines import Handle, rings_of
 from ui.map.state import MapState

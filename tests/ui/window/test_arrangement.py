@@ -1,0 +1,83 @@
+"""Where things are in the window, and that they fit."""
+
+import re
+from collections import Counter
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QSplitter, QTabBar
+
+from tests.ui.front.choosing import named, project, run
+from ui.model.preferences import preferences
+
+
+def tabs(window):
+    """The names on each tab bar that is in view."""
+    bars = (bar for bar in window.findChildren(QTabBar) if bar.isVisible() and bar.count())
+    return sorted(sorted(map(bar.tabText, range(bar.count()))) for bar in bars)
+
+
+def test_the_arrangement_is_remembered_and_can_be_reset(open_window, qapp):
+    def arrangement(window):
+        qapp.processEvents()
+        docks = window.docks.values()
+        return (
+            [(window.dockWidgetArea(d), d.isFloating(), d.isHidden()) for d in docks],
+            [len(window.tabifiedDockWidgets(dock)) for dock in docks],
+            round(window.map.width() / window.front.width(), 1),
+            tabs(window),
+        )
+
+    first = open_window().window
+    usual = arrangement(first)
+    assert sorted(map(len, tabs(first))) == [2, 9]
+    first.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, first.docks["Runs"])
+    first.docks["Rules"].close()
+    first.docks["Wind"].setFloating(True)
+    first.centralWidget().findChild(QSplitter).setSizes([5000, 5000])
+    changed = arrangement(first)
+    assert first.close() and changed != usual
+
+    second = open_window().window
+    second.show_as_left()
+    assert second.height() == first.height()
+    second.resize(first.size())  # Qt keeps it inside the test's narrow screen
+    assert arrangement(second) == changed
+    second.menus.reset.trigger()
+    assert arrangement(second) == usual
+    assert second.size() == first.size()
+
+
+@pytest.mark.parametrize("junk", ["text", ["a", "list"], b"\x00\xff"])
+def test_spoilt_preferences_are_ignored(open_window, junk):
+    for key in ("geometry", "docks", "divider0"):
+        preferences().setValue(key, junk)
+    window = open_window().window
+    window.show_as_left()
+    assert not any(dock.isHidden() for dock in window.docks.values())
+    assert sorted(map(len, tabs(window))) == [2, 9]
+
+
+def test_no_table_scrolls_sideways_and_no_figure_is_cut_short(open_window, qapp):
+    planner = open_window(project(run("Run 1"), layouts=(named("Mine", 1, 2, 9),)))
+    window, bar = planner.window, planner.window.figure_bar
+    window.docks["Layouts"].raise_()
+    planner.click_row(2)
+    planner.figures()
+    for table in (window.front.table, window.layouts.list):
+        assert table.horizontalScrollBar().maximum() == 0
+    window.resize(960, 600)
+    qapp.processEvents()
+    for label in (bar.values[quantity] for quantity in bar.shown):
+        assert label.fontMetrics().horizontalAdvance(label.text()) <= label.width()
+
+
+def test_no_key_has_two_meanings(planner):
+    window = planner.window
+    keys = Counter(key.toString() for it in window.findChildren(QAction) for key in it.shortcuts())
+    assert keys["F5"] == max(keys.values()) == 1
+    for menu in (window.menuBar(), *window.findChildren(QMenu)):
+        texts = "\n".join(action.text() for action in menu.actions()).lower().replace("&&", "")
+        letters = re.findall("&(.)", texts)
+        assert sorted(letters) == sorted(set(letters)), texts

@@ -1,0 +1,1 @@
+"""What the view and its layers draw with."""

@@ -1,0 +1,1 @@
+"""What the window holds: the document, what is picked in it, and its figures. No widgets here."""

@@ -1,0 +1,1 @@
+"""The Wind dock, and the dialog for its table."""

@@ -1,0 +1,1 @@
+"""New, open, save, autosave and recovery."""

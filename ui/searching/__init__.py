@@ -1,0 +1,1 @@
+"""Optimise, Keep improving and Stop: the search in the background, and its bar."""
