@@ -10,7 +10,8 @@ import numpy as np
 
 from wflo_app.energy.cable import cable_length_m, has_cable
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.energy.kernels.flow import new_flow, wake_losses
+from wflo_app.energy.kernels.flow import new_flow
+from wflo_app.energy.kernels.solving import wake_losses
 from wflo_app.energy.money import priced
 from wflo_app.energy.tables import build_physics
 from wflo_app.study import InputError, Study

@@ -6,7 +6,8 @@ import numpy as np
 
 from wflo_app.energy.evaluator import new_turbines
 from wflo_app.energy.farm import farm_of
-from wflo_app.energy.kernels.flow import new_flow, speed_shares
+from wflo_app.energy.kernels.flow import new_flow
+from wflo_app.energy.kernels.solving import speed_shares
 from wflo_app.energy.tables import build_physics
 from wflo_app.study import Layout, Study
 from wflo_app.study.limits import MAX_SPEED_MS

@@ -27,6 +27,10 @@ PUBLISHED_EVALUATIONS = 50_000
 _INTERVAL_S = 0.08
 _EVOLUTION_SHARE = 0.07  # of a search that goes on to refine
 _BREEDING_S = 8e-5  # to breed and select one layout
+_STILL_ON_GRID = (
+    "No turbine has left the grid: the search ended before it found a better place off it. "
+    "Give it more seconds."
+)
 
 
 class Stage(Protocol):
@@ -83,7 +87,11 @@ def _snapshots(
     stages: list[Stage] = []
 
     def snapshot(progress: float) -> Snapshot:
-        front = front_of(problem, stages[-1].solutions or [first])
+        solutions = stages[-1].solutions or [first]
+        front = front_of(problem, solutions)
+        notes = room.notes + _limit_notes(problem, front)
+        if progress == 1 and settings.off_grid and all(one.on_grid for one in solutions):
+            notes += (_STILL_ON_GRID,)
         return Snapshot(
             front=front,
             progress=progress,
@@ -91,7 +99,7 @@ def _snapshots(
             evaluations=sum(stage.evaluations for stage in stages),
             seconds=time.perf_counter() - began,
             seed=seed,
-            notes=room.notes + _limit_notes(problem, front),
+            notes=notes,
         )
 
     workers, done = Workers(settings.threads), 0.0

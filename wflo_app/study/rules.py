@@ -83,7 +83,7 @@ class _Turbines:
         return [*self._in_wrong_cells(), *self._off_the_site(), *self._too_close()]
 
     def _in_wrong_cells(self) -> list[Violation]:
-        study, first = self.study, self.standing.existing
+        study, first = self.study, self.standing.built
         blocked, holding = set(study.constraints.blocked), self.cells[first:]
         if not holding.all():
             holding = study.grid.cells_at(self.x_m[first:], self.y_m[first:])
@@ -98,7 +98,7 @@ class _Turbines:
         return found
 
     def _off_the_site(self) -> list[Violation]:
-        site, grid, first = self.study.site, self.study.grid, self.standing.existing
+        site, grid, first = self.study.site, self.study.grid, self.standing.built
         if not site.limits_places:
             return []
         from wflo_app.study.geometry import allows, why_not
@@ -113,7 +113,7 @@ class _Turbines:
         ]
 
     def _too_close(self) -> list[Violation]:
-        rules, cells, first = self.study.constraints, self.cells, self.standing.existing
+        rules, cells, first = self.study.constraints, self.cells, self.standing.built
         if not any(rules.spacing_axes_m) and cells.all() and len(set(cells.tolist())) == len(cells):
             return []
         east, north = self.x_m[:, None] - self.x_m[first:], self.y_m[:, None] - self.y_m[first:]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wflo_app.study.grid import SAME_PLACE_M
+from wflo_app.study.locking import is_locked
 from wflo_app.study.study import Study
 from wflo_app.study.turbine import Turbine
 
@@ -14,7 +15,7 @@ SAME_EXISTING_M = 1.0
 
 @dataclass(frozen=True, eq=False)
 class Standing:
-    """In order: the neighbours' turbines, the owner's existing ones, and the fixed cells.
+    """In order: the neighbours' turbines, the owner's existing ones, locked ones, fixed cells.
 
     `kinds` are positions in `types`, whose first is the study's own turbine. `cells` is 0 but for
     the fixed ones, and `groups` holds the position in `study.existing`, or −1 for a fixed one.
@@ -27,7 +28,8 @@ class Standing:
     groups: np.ndarray
     types: tuple[Turbine, ...]
     neighbours: int
-    existing: int  # the neighbours' included
+    existing: int  # all but the fixed cells
+    built: int  # those before the locked ones: no rule of place applies to them
 
     def __len__(self) -> int:
         return len(self.x_m)
@@ -48,7 +50,8 @@ class Standing:
 
 
 def standing_in(study: Study) -> Standing:
-    order = sorted(range(len(study.existing)), key=lambda at: not study.existing[at].neighbour)
+    ranks = [(not group.neighbour, is_locked(group)) for group in study.existing]
+    order = sorted(range(len(ranks)), key=ranks.__getitem__)
     groups = [study.existing[at] for at in order]
     turbines = [group.turbine or study.turbine for group in groups]
     types = tuple(dict.fromkeys([study.turbine, *turbines]))
@@ -64,4 +67,5 @@ def standing_in(study: Study) -> Standing:
         types=types,
         neighbours=sum(len(group) for group in groups if group.neighbour),
         existing=sum(sizes[:-1]),
+        built=sum(len(group) for group in groups if not is_locked(group)),
     )

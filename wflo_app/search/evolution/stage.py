@@ -7,11 +7,11 @@ from wflo_app.search.evolution.algorithms import BY_NAME
 from wflo_app.search.evolution.breeder import Breeder
 from wflo_app.search.problem import Problem, Solution
 from wflo_app.search.settings import SearchSettings
-from wflo_app.search.workers import Steps, Workers
+from wflo_app.search.workers import Steps, Workers, available_cores
 
 
 class Evolution:
-    """Spends its budget in evaluations. The first population is made whatever the budget.
+    """Spends its budget in evaluations. A budget too small for the first population shrinks it.
 
     Offspring that harm the standing turbines too much die. `gentle` is a layout that does not.
     """
@@ -35,7 +35,7 @@ class Evolution:
 
     def run(self, workers: Workers, rng: np.random.Generator) -> Steps[None]:
         breeder = Breeder(self._problem, rng)
-        layouts = yield from breeder.first(self._size)
+        layouts = yield from breeder.first(self._affordable(workers.threads))
         while True:
             known = {solution.key: solution for solution in self.solutions}
             keyed = {layout.tobytes(): layout for layout in layouts}
@@ -51,3 +51,11 @@ class Evolution:
                 return
             layouts = yield from self._algorithm.breed(breeder)
             layouts = layouts[: int(min(len(layouts), self.budget.left))]
+
+    def _affordable(self, threads: int) -> int:
+        """At least two, so that the least and the greatest count have a layout."""
+        room, most = self._problem.room, self.budget.left
+        if (seconds := self.budget.seconds_until(1.0)) is not None:
+            each = self._problem.farm.work((room.least + room.most) // 2)
+            most = min(most, seconds * min(threads, available_cores()) / each)
+        return int(min(max(most, 2), self._size))

@@ -61,7 +61,7 @@ def _new_counts(study: Study, standing: Standing, candidates: Candidates) -> tup
     _check_objectives(study, standing)
     if misplaced := misplaced_fixed(study, standing):
         if "spacing" in misplaced[0].text:
-            both = "Both are fixed: unlock one of them" if not standing.existing else "Unlock it"
+            both = "Both are fixed: unlock one of them" if not standing.built else "Unlock it"
             raise InputError(
                 f"{misplaced[0].text} {both} or lower the spacing.", "constraints.min_spacing_m"
             )
@@ -73,7 +73,7 @@ def _new_counts(study: Study, standing: Standing, candidates: Candidates) -> tup
     owned = standing.owned
     if owned > most:
         raise InputError(
-            f"{owned} turbines {'stand already' if standing.existing else 'are fixed'}, but the "
+            f"{owned} turbines {'stand already' if standing.built else 'are fixed'}, but the "
             f"count may be at most {most}. Raise it to {owned} or more, or unlock some.",
             "constraints.turbines",
         )
