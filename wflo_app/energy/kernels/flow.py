@@ -10,10 +10,10 @@ import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
 from wflo_app.bundles import Bundle
+from wflo_app.energy.kernels.lanes import LANES, at_least
 from wflo_app.energy.kernels.physics import LEVEL_M, Physics
 from wflo_app.jit import step
 
-_LANES = 16  # a loop of this fixed length compiles to a few vector instructions
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +23,8 @@ class Flow(Bundle):
     turbine_r: np.ndarray
     along_r: np.ndarray  # metres downwind
     left_r: np.ndarray  # metres to the left, looking downwind
+    left_edge_r: np.ndarray  # of the cone that holds the wake; each is measured outwards
+    right_edge_r: np.ndarray
     kind_r: np.ndarray
     strength_rw: np.ndarray  # how each wake starts
     width_rw: np.ndarray
@@ -35,8 +37,10 @@ class Flow(Bundle):
 def new_flow(physics: Physics, turbines: int) -> Flow:
     return Flow(
         turbine_r=np.empty(turbines, np.uint32),
-        along_r=np.zeros(turbines + _LANES),
-        left_r=np.zeros(turbines + _LANES),
+        along_r=np.empty(turbines),
+        left_r=np.empty(turbines),
+        left_edge_r=np.zeros(turbines + 2 * LANES, np.float32),
+        right_edge_r=np.zeros(turbines + 2 * LANES, np.float32),
         kind_r=np.empty(turbines, np.uint32),
         strength_rw=np.empty((turbines, physics.states)),
         width_rw=np.empty((turbines, physics.states)),
@@ -70,26 +74,32 @@ def rank_from_upwind(
 
 
 @step
+def mark_cones(physics: Physics, flow: Flow, count: int) -> None:
+    """Where each turbine's cone has its edges, traced back to the line `along` = 0."""
+    for rank in range(count):
+        widening = physics.reach_m - physics.spread * flow.along_r[rank]
+        flow.left_edge_r[rank] = widening + flow.left_r[rank]
+        flow.right_edge_r[rank] = widening - flow.left_r[rank]
+
+
+@step
 def find_near(physics: Physics, flow: Flow, ranks: int, along: float, left: float) -> int:
-    """List the first `ranks` turbines whose wakes may reach a place. Tests 64 at a time."""
-    found = 0
-    for block in range(0, ranks, 64):
+    """List the first `ranks` turbines whose cones hold a place.
+
+    Rounding to float32 never reverses an order, so it may add a turbine but drops none.
+    """
+    found = np.uint64(0)
+    on_left = np.float32(left - physics.spread * along)
+    on_right = np.float32(-left - physics.spread * along)
+    for block in range(0, ranks, 2 * LANES):
         hits = np.uint64(0)
-        size = min(64, ranks - block)
-        for first in range(0, size, _LANES):
-            some = np.uint64(0)
-            for lane in range(_LANES):
-                rank = np.uint64(block + first) + np.uint64(lane)
-                behind = along - flow.along_r[rank]
-                reach = physics.reach_m + physics.spread * behind
-                hit = (behind > LEVEL_M) & (abs(left - flow.left_r[rank]) < reach)
-                some |= np.uint64(hit) << np.uint64(lane)
-            hits |= some << np.uint64(first)
-        hits &= ~np.uint64(0) >> np.uint64(64 - size)
+        for lane in (0, LANES):
+            some = at_least(flow.left_edge_r, block + lane, on_left)
+            some &= at_least(flow.right_edge_r, block + lane, on_right)
+            hits |= some << np.uint64(lane)
+        hits &= ~np.uint64(0) >> np.uint64(max(block + 2 * LANES - ranks, 0))
         while hits:
-            flow.near[np.uint64(found)] = np.uint64(block) + trailing_zeros(hits)
-            found += 1
+            rank = flow.near[found] = np.uint64(block) + trailing_zeros(hits)
+            found += np.uint64(along - flow.along_r[rank] > LEVEL_M)
             hits &= hits - np.uint64(1)
-    return found
-
-
+    return np.int64(found)

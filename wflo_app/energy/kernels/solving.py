@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from wflo_app.energy.kernels.flow import Flow, rank_from_upwind
+from wflo_app.energy.kernels.flow import Flow, mark_cones, rank_from_upwind
 from wflo_app.energy.kernels.physics import Physics, look_up
 from wflo_app.energy.kernels.sums import sum_wakes
 from wflo_app.energy.kernels.wakes import wake_start
@@ -67,6 +67,7 @@ def _solve(
     loss_t: np.ndarray,
 ) -> None:
     rank_from_upwind(flow, x_t, y_t, count, physics.sin_d[direction], physics.cos_d[direction])
+    mark_cones(physics, flow, count)
     sector = physics.sector_d[direction]
     known, start = (-1.0, np.uint32(0)), (0.0, 0.0)
     for rank in range(np.uint64(count)):
