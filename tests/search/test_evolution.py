@@ -57,6 +57,12 @@ def test_a_seed_gives_the_same_front_on_any_number_of_threads():
     assert (one.evaluations, one.progress, one.seed) == (1550, 1, 5)
 
 
+def test_a_small_budget_shrinks_the_first_population():
+    end = last(studies.study(6, 5), refine=False, seed=0, evaluations=7)
+    assert end.evaluations == 7
+    assert (end.front[0].turbines, end.front[-1].turbines) == (1, 30)
+
+
 def test_the_front_holds_exactly_what_evaluate_gives():
     study = studies.study(6, 5, curve=True, fixed=(3, 17))
     for entry in last(study, refine=False, seed=0, evaluations=600).front:

@@ -16,6 +16,7 @@ from wflo_app.search.runner import search
 from wflo_app.search.settings import SearchSettings
 from wflo_app.study import Circle, Ellipse, Existing, InputError, Polygon, Site, Wake
 from wflo_app.study.geometry import covering_grid
+from wflo_app.study.locking import with_locked_off_grid
 from wflo_app.study.wake import MODELS
 
 EAST, NORTH = 500_000, 6_100_000
@@ -108,6 +109,26 @@ def test_the_search_finds_the_best_beside_existing_turbines(model):
     study = replace(study, existing=groups, wake=Wake(model=model))
     found = {layout.turbines: layout.power_mw for layout in last(study, seed=1).front}
     assert found == pytest.approx(best_power_by_count(study), rel=1e-10)
+
+
+def test_locked_turbines_keep_the_rules_and_built_ones_need_not():
+    outside, close = (EAST + 1200, NORTH + 1200), (EAST + 400, NORTH + 1500)
+    study = with_locked_off_grid(lease(turbines=None), [outside, close])
+    far = Existing(x_m=[EAST - 900, EAST - 1000], y_m=[NORTH, NORTH])
+    study = replace(study, existing=(*study.existing, far))
+    result = wflo.evaluate(study)
+    assert [
+        [(result.x_m[at], result.y_m[at]) for at in rule.turbines] for rule in result.broken_rules
+    ] == [[outside], [(EAST + 400, NORTH + 1300), close]]
+    with pytest.raises(InputError, match=r"outside the boundary.*unlock it"):
+        wflo.optimize(study)
+
+
+def test_a_search_that_ends_before_it_leaves_the_grid_says_so(brief):
+    hurried = last(replace(lease(), wind=studies.wind(subsectors=45)), off_grid=True, seconds=0.01)
+    assert all(layout.turbine_cells[-1] for layout in hurried.front)
+    assert any("No turbine has left the grid" in note for note in hurried.notes)
+    assert not last(lease(turbines=(3, 4)), seed=2, off_grid=True).notes
 
 
 def test_a_grid_beside_the_boundary_is_explained():

@@ -21,6 +21,7 @@ _EDGES_SAMPLED = 100
 _ARC_SEGMENTS = 64
 _MARGIN_M = 0.002
 _DRAWN_CORNERS = 1_000
+_EDGES_A_RUN = 16
 _ONE_AT_A_TIME = threading.Lock()
 
 
@@ -72,12 +73,22 @@ def _allowed_area(site: Site, grid: Grid | None) -> BaseGeometry:
     if site.setback_m:
         # Arcs become chords, so widen the setback until the chords keep it too.
         wider = site.setback_m / math.cos(math.pi / 2 / _ARC_SEGMENTS)
-        inner = area.buffer(-wider, quad_segs=_ARC_SEGMENTS)
         if shapely.get_num_coordinates(area) > _DRAWN_CORNERS:
-            return inner
+            return area.difference(_along_the_edge(area, wider))
+        inner = area.buffer(-wider, quad_segs=_ARC_SEGMENTS)
         # Along the straight sides of a drawn site, cells often stand exactly at the setback.
         area = inner.union(area.buffer(-site.setback_m, join_style="mitre", mitre_limit=1e3))
     return area
+
+
+def _along_the_edge(area: BaseGeometry, width_m: float) -> BaseGeometry:
+    """Made of short runs of edges: buffering a jagged outline whole can take minutes."""
+    runs = [
+        shapely.LineString(corners[first : first + _EDGES_A_RUN + 1])
+        for corners in map(shapely.get_coordinates, shapely.get_rings(shapely.get_parts(area)))
+        for first in range(0, len(corners) - 1, _EDGES_A_RUN)
+    ]
+    return shapely.union_all(shapely.buffer(runs, width_m, quad_segs=_ARC_SEGMENTS))
 
 
 def allows(site: Site, grid: Grid, x_m: np.ndarray, y_m: np.ndarray, slack_m: float) -> np.ndarray:

@@ -12,8 +12,7 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 from wflo_app.bundles import Bundle
 from wflo_app.energy.kernels.lanes import LANES, at_least
 from wflo_app.energy.kernels.physics import LEVEL_M, Physics
-from wflo_app.jit import step
-
+from wflo_app.jit import Index, step
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +82,7 @@ def mark_cones(physics: Physics, flow: Flow, count: int) -> None:
 
 
 @step
-def find_near(physics: Physics, flow: Flow, ranks: int, along: float, left: float) -> int:
+def find_near(physics: Physics, flow: Flow, ranks: int, along: float, left: float) -> Index:
     """List the first `ranks` turbines whose cones hold a place.
 
     Rounding to float32 never reverses an order, so it may add a turbine but drops none.

@@ -70,10 +70,10 @@ def _solve(
     mark_cones(physics, flow, count)
     sector = physics.sector_d[direction]
     known, start = (-1.0, np.uint32(0)), (0.0, 0.0)
-    for rank in range(np.uint64(count)):
+    for rank in range(count):
         turbine = flow.turbine_r[rank]
         kind = flow.kind_r[rank] = kind_t[turbine]
-        sum_wakes(physics, flow, np.int64(rank), flow.along_r[rank], flow.left_r[rank], kind)
+        sum_wakes(physics, flow, rank, flow.along_r[rank], flow.left_r[rank], kind)
         if physics.states > 1:
             loss_t[turbine] += _loss_by_speed(physics, flow, kind, sector)
             _start_wakes(physics, flow, kind, rank)
