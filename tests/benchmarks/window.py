@@ -101,7 +101,7 @@ def watch(data, study, seconds, seed):
 
     def follow():
         """As a user who watches one count's layout on the map while the front grows."""
-        if (live := window.selection.live) is not None:
+        if (live := window.selection.runs.live) is not None:
             drawn.append(None)
             if window.selection.picked is None:
                 window.selection.pick(window.selection.run.front[len(live.front) // 2])

@@ -25,7 +25,11 @@ def cycle(window, path, close, seconds=0.0):
     """The project at `path` must search for longer than that. Its run is discarded."""
     window.files.open(path)
     window.search_bar.optimise.trigger()
-    until(lambda: window.selection.live is not None and window.selection.live.seconds >= seconds)
+    until(
+        lambda: (
+            window.selection.runs.live is not None and window.selection.runs.live.seconds >= seconds
+        )
+    )
     window.autosave.start()
     window.search_bar.stop.trigger()
     assert window.document.project.runs[-1].stopped

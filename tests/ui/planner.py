@@ -130,7 +130,7 @@ class Planner:
     def start_endless_search(self):
         self.set_settings(ENDLESS)
         self.click(self.window.search_bar.optimise_button)
-        self.qtbot.waitUntil(lambda: self.window.selection.live is not None)
+        self.qtbot.waitUntil(lambda: self.window.selection.runs.live is not None)
 
     def click_point(self, layout):
         plot = self.window.front.plot

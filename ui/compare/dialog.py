@@ -7,7 +7,6 @@ from PySide6.QtWidgets import (
     QLabel,
     QListWidget,
     QListWidgetItem,
-    QProgressBar,
     QStackedWidget,
     QVBoxLayout,
     QWidget,
@@ -21,6 +20,7 @@ from ui.widgets.fields import NumberField, TextField
 from ui.widgets.form import Changes, Form, Row, assign, heading
 from ui.widgets.labels import duration
 from ui.widgets.message import Message
+from ui.widgets.progress import Progress
 from ui.work.kernels import Kernels
 from ui.work.threads import start_worker
 from wflo_app.files.examples import EXAMPLES, load_example
@@ -33,8 +33,6 @@ CURRENT = "Current study"
 _SIZE = QSize(1160, 680)
 _SIDE_PX = 270
 _POLL_MS = 100
-_PATIENCE_MS = 200
-_STEPS = 1000
 _HINT = (
     "Compare runs the three published algorithms and WFLO's default search on each source.\n"
     "Their fronts and scores appear here when all four have finished a seed."
@@ -57,9 +55,7 @@ class CompareDialog(QDialog):
         self.start_button = button("Co&mpare", "Run every algorithm on each source", self._start)
         self.stop_button = button("&Stop", "Keep the seeds that are finished", self.stop)
         self.close_button = button("&Close", "Stop and close; the results stay", self.reject)
-        self.progress = QProgressBar(textVisible=False, maximum=_STEPS)
-        self.progress.setFixedHeight(12)
-        self.progress.setAccessibleName("Progress of the comparison")
+        self.progress = Progress("Progress of the comparison")
         self.status, self.results, self._pages = Message(), Results(), QStackedWidget()
         self._arrange()
         self._timer = QTimer(self, interval=_POLL_MS)
@@ -75,10 +71,8 @@ class CompareDialog(QDialog):
         return self._worker is not None
 
     def stop(self) -> None:
-        """A worker that is slow to notice is left to end by itself."""
         if self._worker is not None:
-            self._worker.requestInterruption()
-            self._worker.wait(_PATIENCE_MS)
+            self._worker.stop()
             self._end(self._worker)
 
     def _arrange(self) -> None:
@@ -127,11 +121,11 @@ class CompareDialog(QDialog):
         if worker.isFinished():
             self._end(worker)
         elif (state := worker.newest) is None:
-            self.progress.setValue(0)
+            self.progress.show_share(0)
             waits = self._kernels.busy
             self.status.note("Starts when the engine is ready…" if waits else "Starting…")
         else:
-            self.progress.setValue(round(state.progress * _STEPS))
+            self.progress.show_share(state.progress)
             self.status.note(f"{state.status}  ·  {duration(state.seconds)}")
             self._show(state.sources)
 

@@ -4,17 +4,23 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
 
 from ui.export.jobs import ExportJobs
 from ui.export.subjects import subject_for
 from ui.model.document import Document
-from ui.model.preferences import recent_files
+from ui.model.preferences import last_folder
 from ui.model.selection import Selection
 from ui.widgets.command import command
-from ui.widgets.dialogs import Button, ask, commit_typing, show_error, show_note
+from ui.widgets.dialogs import (
+    WindowCommands,
+    commit_typing,
+    may_replace,
+    show_error,
+    show_note,
+)
 from wflo_app.files.export.formats import FORMATS, OF_A_RUN, Content, Format
 from wflo_app.files.export.subject import PlotAxes, Subject
 
@@ -44,7 +50,7 @@ _ENTRIES = {
 }
 
 
-class ExportCommands(QObject):
+class ExportCommands(WindowCommands):
     """`reported` carries a line for the status bar."""
 
     reported = Signal(str)
@@ -52,7 +58,7 @@ class ExportCommands(QObject):
     def __init__(self, document: Document, selection: Selection, parent_widget: QWidget) -> None:
         super().__init__(parent_widget)
         self._document, self._selection = document, selection
-        self._last_folder: Path | None = None
+        self._last_path: Path | None = None
         self._axes = Subject.axes
         self.jobs = ExportJobs(self)
         self.jobs.written.connect(self._written)
@@ -83,7 +89,7 @@ class ExportCommands(QObject):
         stem = re.sub(r"[^\w-]+", " ", subject.study.name)[:60].strip() or "Untitled"
         if chosen := self._choose_file(content, f"{stem} {content.value}"):
             kind, path = chosen
-            self._last_folder = path.parent
+            self._last_path = path
             self.reported.emit(f"Writing {path.name}…")
             self.jobs.start(replace(subject, axes=self._axes), kind, path)
 
@@ -102,7 +108,8 @@ class ExportCommands(QObject):
     def _choose_file(self, content: Content, stem: str) -> tuple[Format, Path] | None:
         """An extension that is typed wins over the dialog's file type."""
         kinds = {f"{one.name} (*{one.suffix})": one for one in FORMATS if one.content is content}
-        title, offer = f"Export the {content.value}", str(self._folder() / stem)
+        folder = last_folder(self._last_path, self._document.path)
+        title, offer = f"Export the {content.value}", str(folder / stem)
         name, picked = QFileDialog.getSaveFileName(self._window, title, offer, ";;".join(kinds))
         if not name:
             return None
@@ -111,22 +118,8 @@ class ExportCommands(QObject):
             if kind.suffix == path.suffix.lower():
                 return kind, path
         kind = kinds.get(picked, next(iter(kinds.values())))
-        path = path.with_name(path.name + kind.suffix)  # a name that the dialog did not check
-        question, both = f"{path.name} exists already. Replace it?", Button.Yes | Button.No
-        if path.exists() and ask(self._window, question, both, Button.No) != Button.Yes:
-            return None
-        return kind, path
-
-    def _folder(self) -> Path:
-        files = filter(None, (self._document.path, *recent_files()))
-        known = (self._last_folder, *(path.parent for path in files))
-        return next((folder for folder in known if folder and folder.is_dir()), Path.home())
-
-    @property
-    def _window(self) -> QWidget:
-        window = self.parent()
-        assert isinstance(window, QWidget)
-        return window
+        path = path.with_name(path.name + kind.suffix)
+        return (kind, path) if may_replace(self._window, path) else None
 
     def _written(self, path: Path, notes: list[str]) -> None:
         self.reported.emit(f"Exported {path}")

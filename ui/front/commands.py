@@ -50,12 +50,12 @@ class RunCommands(QObject):
     def _enable(self) -> None:
         selection, run = self._selection, self._selection.stored
         stored = selection.document.project.runs
-        self.overlay.setChecked(bool(stored) and all(map(selection.is_overlaid, stored)))
-        self.overlay.setEnabled(len(selection.runs) > 1)
-        self.restore.setEnabled(run is not None and selection.out_of_date(run))
-        self.adopt.setEnabled(run is not None and bool(selection.alternative(run)))
+        self.overlay.setChecked(bool(stored) and all(map(selection.runs.is_overlaid, stored)))
+        self.overlay.setEnabled(len(selection.runs.all) > 1)
+        self.restore.setEnabled(run is not None and selection.runs.out_of_date(run))
+        self.adopt.setEnabled(run is not None and bool(selection.runs.alternative(run)))
         for action in (self.rename, self.delete):
-            action.setEnabled(run is not None and run is not selection.live)
+            action.setEnabled(run is not None and run is not selection.runs.live)
 
     def _overlay(self) -> None:
         self._selection.overlay(self._selection.document.project.runs, self.overlay.isChecked())
@@ -74,7 +74,7 @@ class RunCommands(QObject):
 
     def _rename(self) -> None:
         if (run := self._selection.stored) is not None:
-            taken = {other.name for other in self._selection.runs} - {run.name}
+            taken = {other.name for other in self._selection.runs.all} - {run.name}
             if name := ask_name(self._widget, "Rename run", run.name, taken):
                 renamed = replace(run, name=name)
                 self._selection.document.replace_run(f"Rename {run.name}", run, renamed)

@@ -135,10 +135,10 @@ class FrontPane(QWidget):
         self.spread.show_counts(counts, run.study.constraints.turbines if run else None)
         for action in (self.fewer, self.more):
             action.setEnabled(bool(listed))
-        same_search = self._was_live and stored is not None and stored is selection.runs[-1]
+        same_search = self._was_live and stored is not None and stored is selection.runs.newest
         if stored is not self._run and not same_search:
             self.plot.frame_all()
-        self._run, self._was_live = stored, stored is not None and stored is selection.live
+        self._run, self._was_live = stored, stored is not None and stored is selection.runs.live
         self._show_title(len(listed))
         self._show_pick()
 
@@ -151,12 +151,12 @@ class FrontPane(QWidget):
 
         overlays = [
             Overlay(
-                sheet_of(selection.priced(other)),
-                other.name + " (out of date)" * selection.out_of_date(other),
+                sheet_of(selection.runs.priced(other)),
+                other.name + " (out of date)" * selection.runs.out_of_date(other),
                 number,
             )
-            for number, other in enumerate(selection.runs)
-            if other is not selection.stored and selection.is_overlaid(other)
+            for number, other in enumerate(selection.runs.all)
+            if other is not selection.stored and selection.runs.is_overlaid(other)
         ]
         own = sheet_of(selection.run)
         if id(own.owner) not in known:
@@ -184,8 +184,8 @@ class FrontPane(QWidget):
 
     def _show_title(self, listed: int) -> None:
         selection, run = self._selection, self._selection.stored
-        stale = run is not None and selection.out_of_date(run)
-        other = selection.alternative(run) if run else ""
+        stale = run is not None and selection.runs.out_of_date(run)
+        other = selection.runs.alternative(run) if run else ""
         self.restore_button.setVisible(stale)
         self.adopt_button.setVisible(bool(other))
         if run is None:
@@ -193,7 +193,7 @@ class FrontPane(QWidget):
         elif stale:
             self.title.show_text(f"{run.name} is out of date", "hand_made")
         else:
-            state = "so far" if run is selection.live else "(stopped early)" * run.stopped
+            state = "so far" if run is selection.runs.live else "(stopped early)" * run.stopped
             some = f"{listed:,} of " * (listed < len(run.front))
             layouts = f"{some}{counted(len(run.front), 'layout')} {state}".rstrip()
             front = f"{other}: {run.name}," if other else f"Front of {run.name}:"
@@ -223,7 +223,7 @@ class FrontPane(QWidget):
             selection.show_named(owner)
             return
         if owner is not None and owner is not selection.run:
-            if selection.run is not None and selection.stored is not selection.live:
+            if selection.run is not None and selection.stored is not selection.runs.live:
                 selection.overlay([selection.run], True)  # a click takes no run off the plot
             selection.show_run(owner)
         selection.pick(None if owner is None else point.layout)

@@ -44,37 +44,45 @@ class RunList(ItemList):
 
     def _choose(self) -> None:
         if not self._following and (rows := self.selectionModel().selectedRows()):
-            self._selection.show_run(self._selection.runs[rows[0].row()])
+            self._selection.show_run(self._selection.runs.all[rows[0].row()])
 
     def _tick(self, item: QTreeWidgetItem) -> None:
         if not self._following:
-            run = self._selection.runs[self.indexOfTopLevelItem(item)]
+            run = self._selection.runs.all[self.indexOfTopLevelItem(item)]
             self._selection.overlay([run], item.checkState(0) == Qt.CheckState.Checked)
 
     def _refresh(self) -> None:
         self._following = True
         selection = self._selection
-        for item, run in zip(self.rows(len(selection.runs)), selection.runs, strict=True):
+        for item, run in zip(self.rows(len(selection.runs.all)), selection.runs.all, strict=True):
             texts = (run.name, str(len(run.front)), self._state(run))
             details = tooltip(_details(run))
             for column, text in enumerate(texts):
                 item.setText(column, text)
                 item.setToolTip(column, details)
-            tick = Qt.CheckState.Checked if selection.is_overlaid(run) else Qt.CheckState.Unchecked
-            item.setData(0, Qt.ItemDataRole.CheckStateRole, None if run is selection.live else tick)
-            stale = selection.out_of_date(run)
+            tick = (
+                Qt.CheckState.Checked
+                if selection.runs.is_overlaid(run)
+                else Qt.CheckState.Unchecked
+            )
+            item.setData(
+                0, Qt.ItemDataRole.CheckStateRole, None if run is selection.runs.live else tick
+            )
+            stale = selection.runs.out_of_date(run)
             item.setData(2, COLOUR, "hand_made" if stale else None)
             if run is selection.stored and not item.isSelected():
                 self.setCurrentItem(item)
-        self.setColumnHidden(1, any(run.variant for run in selection.runs))  # their names are long
+        self.setColumnHidden(
+            1, any(run.variant for run in selection.runs.all)
+        )  # their names are long
         self._following = False
 
     def _state(self, run: Run) -> str:
-        if run is self._selection.live:
+        if run is self._selection.runs.live:
             return "Running"
-        if self._selection.out_of_date(run):
+        if self._selection.runs.out_of_date(run):
             return "Out of date"
-        return self._selection.alternative(run) or ("Stopped" if run.stopped else "Complete")
+        return self._selection.runs.alternative(run) or ("Stopped" if run.stopped else "Complete")
 
 
 def _details(run: Run) -> str:

@@ -104,7 +104,7 @@ class LayoutChoice(QWidget):
         known = set(map(id, self._sources))
         heirs = [it for it in stored if it is source]
         heirs += [it for it in stored if id(it) not in known and _succeeds(it, source)]
-        live = self._selection.live
+        live = self._selection.runs.live
         if not heirs:
             searching = isinstance(source, Run) and live is not None and live.name == source.name
             self.choose(self.choice if searching else Choice(None))

@@ -116,7 +116,7 @@ class SideBySide(QDialog):
             return project.study, (source if isinstance(source, NamedLayout) else project).layout
         if self.present.isChecked():
             return project.study, carry(found, source.study, project.study)
-        return self._selection.priced(source).study, found.layout
+        return self._selection.runs.priced(source).study, found.layout
 
     def _refresh(self) -> None:
         if not self.isVisible():
@@ -173,7 +173,9 @@ class SideBySide(QDialog):
     def _show_note(self, answers: list[object]) -> None:
         sources = (self.first.choice.source, self.second.choice.source)
         stale = {
-            it.name for it in sources if isinstance(it, Run) and self._selection.out_of_date(it)
+            it.name
+            for it in sources
+            if isinstance(it, Run) and self._selection.runs.out_of_date(it)
         }
         self.present.setVisible(bool(stale))
         inputs = "the present inputs" if self.present.isChecked() else "its own inputs"

@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
 
 from ui.library.editor import TurbineEditor
 from ui.model.document import Document
+from ui.widgets.dialogs import ok_or_cancel
 from wflo_app.study import InputError
 
 
@@ -17,10 +18,7 @@ class CurvesDialog(QDialog):
         self.setWindowTitle("This project's turbine")
         self._document = document
         self.editor = TurbineEditor(document.study.turbine)
-        kinds = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        buttons = ok_or_cancel(self)
         column = QVBoxLayout(self)
         column.addWidget(self.editor, 1)
         column.addWidget(buttons)

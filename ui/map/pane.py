@@ -195,7 +195,7 @@ class MapPane(QWidget):
         elif state.shaping.active:
             title, role = self.shapes.hint, "accent"
         elif selection.shows_pick and selection.picked and selection.run is not None:
-            if selection.out_of_date(selection.run):
+            if selection.runs.out_of_date(selection.run):
                 title += ", with your edits" if selection.carried else ", with its own inputs"
                 role = "hand_made"
         elif start is not None and start.title:

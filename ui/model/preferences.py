@@ -20,6 +20,12 @@ def recent_files() -> list[Path]:
     return [Path(name) for name in names if isinstance(name, str) and name]
 
 
+def last_folder(*first: Path | None) -> Path:
+    """Where a file dialog opens: beside the first of these files, or else of the recent ones."""
+    folders = (path.parent for path in (*first, *recent_files()) if path)
+    return next(filter(Path.is_dir, folders), Path.home())
+
+
 def remember_file(path: Path) -> None:
     _store([path, *(other for other in recent_files() if other != path)][:_MOST_RECENT])
 

@@ -6,6 +6,7 @@ from itertools import compress
 import numpy as np
 
 from wflo_app.energy.evaluation import Evaluation
+from wflo_app.files.projects.project import Project
 from wflo_app.study import Layout, Study
 from wflo_app.study.locking import coordinates, places_of, with_locked
 from wflo_app.study.regridding import carried
@@ -19,13 +20,10 @@ class Scene:
     study: Study
     layout: Layout
 
-
-@dataclass(frozen=True)
-class Start:
-    """The layout from which changes are measured. Only one that was picked has a `title`."""
-
-    scene: Scene
-    title: str = ""
+    @classmethod
+    def of(cls, project: Project) -> "Scene":
+        """Its hand-made layout."""
+        return cls(project.study, project.layout)
 
 
 def carry(layout: Evaluation, old: Study, new: Study) -> Layout:

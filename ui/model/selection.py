@@ -7,9 +7,10 @@ from PySide6.QtCore import QObject, Signal
 
 from ui.model.document import Document
 from ui.model.evaluations import Evaluations
-from ui.model.pricing import Pricing
-from ui.model.scene import Scene, Start, carry, unfixed
-from ui.model.successors import brought_back, named_after, run_after, start_survives
+from ui.model.runs import Runs
+from ui.model.scene import Scene, carry, unfixed
+from ui.model.start import Start, start_of, start_survives
+from ui.model.successors import brought_back, named_after, run_after
 from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.projects.project import NamedLayout, Project
@@ -27,7 +28,7 @@ class Selection(QObject):
     The map shows `picked`, a layout of `run`, or `named`, or else the hand-made layout. A pick
     appears with its run's own study. If the study is then edited, the pick is `carried` over to
     the new one, so that the map and the figures follow the edit. A named layout is a pick that is
-    always carried. The runs in `overlaid` stay on the plot beside `run`.
+    always carried.
 
     `run` and `picked` are at the present costs. They are `stored`, one of `runs`, and its `row`.
     """
@@ -37,56 +38,32 @@ class Selection(QObject):
 
     def __init__(self, document: Document, kernels: Kernels, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.document, self._kernels, self._pricing = document, kernels, Pricing()
+        self.document, self.runs = document, Runs(document, kernels)
         self.evaluations = Evaluations(self)
         self._seen = document.project
         self._draft: Project | None = None
-        self.live: Run | None = None
-        self.stored: Run | None = self.runs[-1] if self.runs else None
+        self.stored = self.runs.newest
         self.row: int | None = None
         self.named: NamedLayout | None = None
-        self.overlaid: tuple[Run, ...] = ()
         self.carried = False
-        self._start = self._opened()
+        self._start = start_of(self._seen)
         document.replaced.connect(self._reset)
         document.changed.connect(self._follow)
         kernels.changed.connect(self._reprice)
         self._want_named()
 
     @property
-    def runs(self) -> tuple[Run, ...]:
-        """The project's runs, then the one in progress."""
-        stored = self.document.project.runs
-        return stored if self.live is None else (*stored, self.live)
-
-    @property
     def run(self) -> Run | None:
-        return self.stored and self.priced(self.stored)
+        return self.stored and self.runs.priced(self.stored)
 
     @property
     def picked(self) -> Evaluation | None:
         return None if self.row is None or self.run is None else self.run.front[self.row]
 
-    def priced(self, run: Run) -> Run:
-        """One of `runs` at the present costs, as soon as the evaluator is loaded."""
-        ready = self._kernels.evaluator_ready
-        return self._pricing.priced(run, self.document.study) if ready else run
-
-    def out_of_date(self, run: Run) -> bool:
-        return not (run.study.asks_the_same(self.document.study) or self.alternative(run))
-
-    def alternative(self, run: Run) -> str:
-        """What to call a run that only tries something else on this site. Empty for others."""
-        study = self.document.study
-        if not self._pricing.is_alternative(self._pricing.stored(run), study):
-            return ""
-        return "Another spacing" if run.study.turbine == study.turbine else "Another turbine"
-
     @property
     def hand_made(self) -> Scene:
         """The hand-made layout, with the edit that is under way."""
-        project = self._draft or self.document.project
-        return Scene(project.study, project.layout)
+        return Scene.of(self._draft or self.document.project)
 
     @property
     def drafting(self) -> bool:
@@ -114,8 +91,7 @@ class Selection(QObject):
         if not self.shows_pick:
             return self.hand_made
         if self.carried or self.run is None or self.picked is None:
-            project = self.editable()
-            return Scene(project.study, project.layout)
+            return Scene.of(self.editable())
         return Scene(self.run.study, self.picked.layout)
 
     def editable(self) -> Project:
@@ -131,18 +107,13 @@ class Selection(QObject):
         """For the present study. `evaluations.changed` tells when more are known."""
         return self.evaluations.result((self.document.study, named.layout))
 
-    def is_overlaid(self, run: Run) -> bool:
-        return any(other is run for other in self.overlaid)
-
     def overlay(self, runs: Sequence[Run], on: bool) -> None:
-        runs = list(map(self._pricing.stored, runs))
-        others = tuple(it for it in self.overlaid if not any(it is run for run in runs))
-        self.overlaid = (*others, *runs) if on else others
+        self.runs.overlay(runs, on)
         self.runs_changed.emit()
 
     def show_run(self, run: Run | None) -> None:
         """Put a run on the plot. A pick moves to that run's layout that is most like it."""
-        if (run := run and self._pricing.stored(run)) is not self.stored:
+        if (run := run and self.runs.stored(run)) is not self.stored:
             before, picked = (self.title, self.carried), self.picked
             self.stored, self.row = run, None
             if picked is not None and self.run is not None:  # before any signal
@@ -192,7 +163,7 @@ class Selection(QObject):
 
     def hold_still(self) -> None:
         """Before slow work on the layout on the map, which a running search would replace."""
-        if self.picked is not None and self.stored is self.live:
+        if self.picked is not None and self.stored is self.runs.live:
             self.start_editing()
 
     def edit_shown(self, label: str, change: Callable[[Project], Project]) -> None:
@@ -203,9 +174,9 @@ class Selection(QObject):
             self.document.edit(label, end)
 
     def set_live(self, run: Run) -> None:
-        watched = self.live is None or self.stored is self.live
-        self.live = run
-        self._pricing.keep([*self.runs, *filter(None, [self.stored])])
+        watched = self.runs.live is None or self.stored is self.runs.live
+        self.runs.live = run
+        self.runs.forget_others(self.stored)
         if watched:
             self._swap(run)
         else:
@@ -213,15 +184,15 @@ class Selection(QObject):
 
     def end_live(self, run: Run | None) -> None:
         """`run` is the record that the document now holds in place of the live one."""
-        watched = self.live is None or self.stored is self.live
-        self.live = None
+        watched = self.runs.live is None or self.stored is self.runs.live
+        self.runs.live = None
         if run is None or not watched:
             self.runs_changed.emit()
             return
         self._swap(run)
         idle = not self.shows_pick and self._draft is None and not self.document.project.layout
-        if idle and not self.out_of_date(run):
-            front, first = self.priced(run).front, run.study.objectives[0]
+        if idle and not self.runs.out_of_date(run):
+            front, first = self.runs.priced(run).front, run.study.objectives[0]
             self.pick(best_on(front, first) if first in MONEY else front[len(front) // 2])
 
     def _row_of(self, layout: Evaluation | None) -> int | None:
@@ -230,7 +201,7 @@ class Selection(QObject):
         return next((at for its in fronts for at, it in enumerate(its) if it is layout), None)
 
     def _reprice(self) -> None:
-        if any(run.study.costs != self.document.study.costs for run in self.runs):
+        if any(run.study.costs != self.document.study.costs for run in self.runs.all):
             self.runs_changed.emit()
             self.scene_changed.emit()
 
@@ -243,24 +214,21 @@ class Selection(QObject):
         return f"{self.stored.name}, {counted(count, 'turbine')}"
 
     def _here(self) -> Start:
-        project = self.editable()
-        scene = Scene(project.study, project.layout)
+        scene = Scene.of(self.editable())
         return Start(scene, self._pick_title(scene))
-
-    def _opened(self) -> Start | None:
-        return self._here() if self.document.project.layout else None
 
     def _swap(self, run: Run) -> None:
         self.show_run(run)
-        if self.picked is not None and self.out_of_date(run):
+        if self.picked is not None and self.runs.out_of_date(run):
             self.carried = True
             self.scene_changed.emit()
 
     def _reset(self) -> None:
         self._seen = self.document.project
-        self._draft = self.live = self.stored = self.row = self.named = None
-        self.carried, self.overlaid = False, ()
-        self._start = self._opened()
+        self._draft = self.stored = self.row = self.named = None
+        self.carried = False
+        self.runs.clear()
+        self._start = start_of(self._seen)
 
     def _follow(self) -> None:
         before, now = self._seen, self.document.project
@@ -269,21 +237,19 @@ class Selection(QObject):
             self._start = None
         if (now.study, now.layout) != (before.study, before.layout):
             self._draft = None
-        overlaid = (run_after(run, before.runs, self.runs) for run in self.overlaid)
-        self.overlaid = tuple(filter(None, overlaid))
-        self.stored = run_after(self.stored, before.runs, self.runs) if self.stored else None
+        self.runs.follow(before.runs)
+        self.stored = run_after(self.stored, before.runs, self.runs.all) if self.stored else None
         if (back := brought_back(before.runs, now.runs, self.document.former_runs)) is not None:
             self.stored, self.row = back, None  # on the plot, it shows what the undo did
         elif self.stored is None:
-            self.stored, self.row = self.runs[-1] if self.runs else None, None
+            self.stored, self.row = self.runs.newest, None
         self.named = named_after(self.named, before, now) if self.named else None
         if not now.study.asks_the_same(before.study):
-            self.carried = self.stored is not None and self.out_of_date(self.stored)
+            self.carried = self.stored is not None and self.runs.out_of_date(self.stored)
         elif now.layout != before.layout:
             self.row = self.named = None
         self.carried = self.named is not None or (self.carried and self.picked is not None)
         self._want_named()
-        self._pricing.keep(self.runs)
         self.runs_changed.emit()
         self.scene_changed.emit()
 

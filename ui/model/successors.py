@@ -1,11 +1,9 @@
-"""What became of a run, a named layout or a starting layout in an edit of the project."""
+"""What became of a run or a named layout in an edit of the project."""
 
 from collections.abc import Iterable, Sequence
 
 from wflo_app.files.projects.project import NamedLayout, Project
 from wflo_app.search.results import Run
-from wflo_app.study import Study
-from wflo_app.study.locking import is_locked
 
 
 def run_after(run: Run, before: Sequence[Run], now: Sequence[Run]) -> Run | None:
@@ -29,13 +27,3 @@ def named_after(named: NamedLayout, before: Project, now: Project) -> NamedLayou
     if len(now.layouts) == len(before.layouts):
         return now.layouts[before.layouts.index(named)]
     return named if named in now.layouts else None
-
-
-def start_survives(before: Project, now: Project) -> bool:
-    """Whether a change from the starting layout still means anything."""
-    emptied = before.layout and not now.layout
-    return _ground(now.study) == _ground(before.study) and not emptied
-
-
-def _ground(study: Study) -> object:
-    return study.grid, [(it.x_m, it.y_m) for it in study.existing if not is_locked(it)]

@@ -5,11 +5,13 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
 
 from ui.widgets.buttons import button, side_by_side
+from ui.widgets.dialogs import ok_or_cancel
+from ui.widgets.lists import Index
 from ui.widgets.message import Message
-from ui.widgets.number_model import Cell, Index, NumberModel, Role
+from ui.widgets.number_model import Cell, NumberModel, Role
 from ui.widgets.number_table import NumberTable, pasted_table
 from wflo_app.files.imports.layouts import columns
 from wflo_app.files.imports.placing import look_like_degrees
@@ -79,10 +81,7 @@ class CoordinatesDialog(QDialog):
             ),
             button("Re&move rows", "Remove the selected rows.", self._remove_rows),
         )
-        kinds = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        buttons = ok_or_cancel(self)
         column = QVBoxLayout(self)
         column.addWidget(guide)
         column.addWidget(self.table, 1)

@@ -13,6 +13,7 @@ from ui.model.scene import unfixed
 from ui.panels.panel import Panel
 from ui.widgets.buttons import ImportButton, button, button_row
 from ui.widgets.command import command
+from ui.widgets.dialogs import open_once
 from ui.widgets.fields import ChoiceField, NumberField, TextField
 from ui.widgets.form import Changes, Form, Row
 from ui.widgets.labels import tooltip
@@ -168,9 +169,7 @@ class ExistingPanel(Panel):
         from ui.panels.coordinates import CoordinatesDialog
 
         apply = partial(self._place, index)
-        dialog = CoordinatesDialog(self, title, places, self.document.study.grid, apply)
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.open()
+        open_once(CoordinatesDialog(self, title, places, self.document.study.grid, apply))
 
     def _place(self, index: int, places: list[Point]) -> None:
         project, (x_m, y_m) = self.document.project, coordinates(places)

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QDialog, QMenu
+from PySide6.QtWidgets import QMenu
 
 from ui.library.actions import store_in_library, use_in_project
 from ui.library.curves_dialog import CurvesDialog
@@ -14,6 +13,7 @@ from ui.model.document import Document
 from ui.panels.panel import Panel
 from ui.widgets.buttons import ImportButton, button, button_row
 from ui.widgets.curve_plot import CurvePlot
+from ui.widgets.dialogs import open_once
 from ui.widgets.message import Message
 from wflo_app.files import library
 from wflo_app.files.projects.project import Project
@@ -55,10 +55,10 @@ class TurbinePanel(Panel):
         self.summary.note(describe_turbine(project.study.turbine))
 
     def edit_curves(self) -> None:
-        _open(CurvesDialog(self.document, self))
+        open_once(CurvesDialog(self.document, self))
 
     def open_library(self) -> None:
-        _open(LibraryDialog(self.document, self))
+        open_once(LibraryDialog(self.document, self))
 
     def store(self) -> None:
         try:
@@ -91,8 +91,3 @@ class TurbinePanel(Panel):
                 self.notice.note(use_in_project(self.document, self._offered[action.data()]))
             except InputError as error:
                 self.notice.error(str(error))
-
-
-def _open(dialog: QDialog) -> None:
-    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    dialog.open()

@@ -74,10 +74,10 @@ class Autosave(QObject):
             self._timer.start()
 
     def _unsaved(self) -> tuple[Project, Origin] | None:
-        document, live = self._document, self._selection.live
+        document, live = self._document, self._selection.runs.live
         if live is None and not document.modified:
             return None
-        project = replace(document.project, runs=self._selection.runs)
+        project = replace(document.project, runs=self._selection.runs.all)
         return project, Origin(document.name, document.path, document.stamp)
 
     def _done(self, seconds: float) -> None:

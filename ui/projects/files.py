@@ -7,14 +7,24 @@ from functools import partial
 from itertools import count
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from ui.model.document import Document
-from ui.model.preferences import recent_files, remember_file
+from ui.model.preferences import last_folder, recent_files, remember_file
 from ui.projects.saving import Saver
 from ui.searching.search import Search
-from ui.widgets.dialogs import Button, Choice, ask, commit_typing, offer, show_error, show_note
+from ui.widgets.dialogs import (
+    Button,
+    Choice,
+    WindowCommands,
+    ask,
+    commit_typing,
+    may_replace,
+    offer,
+    show_error,
+    show_note,
+)
 from wflo_app.files.examples import EXAMPLES, load_example
 from wflo_app.files.projects.project import Project
 from wflo_app.search.advice.proposal import proposed_counts, proposed_spacing_m
@@ -30,7 +40,7 @@ def first_example() -> Project:
     return Project(study=load_example(next(iter(EXAMPLES))))
 
 
-class FileCommands(QObject):
+class FileCommands(WindowCommands):
     reported = Signal(str)
 
     def __init__(self, document: Document, search: Search, window: QWidget) -> None:
@@ -57,7 +67,9 @@ class FileCommands(QObject):
             self.reported.emit("Drop your boundary, turbine, wind and layout files on the window.")
 
     def choose_and_open(self) -> None:
-        name, _ = QFileDialog.getOpenFileName(self._window, "Open", str(self._folder()), _OPENABLE)
+        name, _ = QFileDialog.getOpenFileName(
+            self._window, "Open", str(last_folder(self._document.path)), _OPENABLE
+        )
         if name:
             self.open(Path(name))
 
@@ -95,7 +107,9 @@ class FileCommands(QObject):
 
     def save_as(self) -> bool:
         stem = re.sub(r"[^\w.-]+", " ", self._document.study.name)[:60].strip(" .") or "Untitled"
-        return self._choose_and_write(self.saver.path or self._folder() / f"{stem}{_SUFFIX}")
+        return self._choose_and_write(
+            self.saver.path or last_folder(self._document.path) / f"{stem}{_SUFFIX}"
+        )
 
     def may_drop(self) -> bool:
         """Whether the project may be closed. If so, its search is stopped and its save complete."""
@@ -128,26 +142,14 @@ class FileCommands(QObject):
                 return False
         return True
 
-    @property
-    def _window(self) -> QWidget:
-        window = self.parent()
-        assert isinstance(window, QWidget)
-        return window
-
-    def _folder(self) -> Path:
-        known = [self._document.path, *recent_files()]
-        return next((path.parent for path in known if path and path.parent.is_dir()), Path.home())
-
     def _choose_and_write(self, proposal: Path) -> bool:
         name, _ = QFileDialog.getSaveFileName(self._window, "Save as", str(proposal), _PROJECTS)
         if not name:
             return False
         path = Path(name).absolute()
         if path.suffix.lower() != _SUFFIX:
-            path = path.with_name(path.name + _SUFFIX)  # a name that the dialog did not check
-            question = f"{path.name} exists already. Replace it?"
-            both = Button.Yes | Button.No
-            if path.exists() and ask(self._window, question, both, Button.No) != Button.Yes:
+            path = path.with_name(path.name + _SUFFIX)
+            if not may_replace(self._window, path):
                 return False
         return self._write(path)
 

@@ -1,19 +1,18 @@
 """The offer to recover the work that a crash left unsaved."""
 
-from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from ui.model.document import Document
 from ui.projects.autosave import Autosave
 from ui.projects.files import FileCommands
-from ui.widgets.dialogs import Choice, offer, show_error, show_note
+from ui.widgets.dialogs import Choice, WindowCommands, offer, show_error, show_note
 from wflo_app.files.projects.recovery import Shelter, abandoned
 from wflo_app.study import InputError
 
 Role = QMessageBox.ButtonRole
 
 
-class Recovery(QObject):
+class Recovery(WindowCommands):
     """Offers one project at a time, the newest first. Only Discard deletes one."""
 
     def __init__(
@@ -34,12 +33,6 @@ class Recovery(QObject):
         self.look()
         if not self._found:
             show_note(self._window, "There is no unsaved work to recover.")
-
-    @property
-    def _window(self) -> QWidget:
-        window = self.parent()
-        assert isinstance(window, QWidget)
-        return window
 
     def _offer(self, trouble: str = "") -> None:
         if not self._found:

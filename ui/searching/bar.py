@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QAction, QColor, QKeySequence
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QToolButton, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
 from ui.look.icons import icon
 from ui.look.theme import colours
@@ -10,12 +10,12 @@ from ui.searching.search import Search
 from ui.widgets.dialogs import commit_typing, show_error
 from ui.widgets.glossary import explained
 from ui.widgets.labels import Line, duration, tooltip
+from ui.widgets.progress import Progress
 from ui.work.kernels import Kernels
 from wflo_app.search.results import Run
 from wflo_app.study import InputError
 from wflo_app.wording import counted
 
-_STEPS = 1000
 _IMPROVE = "Refine the run on the plot further, as a new run. No count gets worse (F6)"
 
 
@@ -34,9 +34,8 @@ class SearchBar(QWidget):
         self.stop.setShortcut(QKeySequence("Shift+F5"))
         self.stop.setToolTip("End the search and keep the front so far (Shift+F5)")
         self.optimise_button, self.stop_button = _button(self.optimise), _button(self.stop)
-        self.progress = QProgressBar(textVisible=False)
-        self.progress.setFixedSize(200, 12)
-        self.progress.setAccessibleName("Progress of the search")
+        self.progress = Progress("Progress of the search")
+        self.progress.setFixedWidth(200)
         self.text = Line(role="muted")
         row = QHBoxLayout(self)
         row.setContentsMargins(6, 0, 6, 0)
@@ -88,8 +87,7 @@ class SearchBar(QWidget):
         if not running:
             return
         variant, (number, total) = self._search.variant, self._search.place
-        self.progress.setMaximum(_STEPS if snapshot or variant else 0)
-        self.progress.setValue(round(self._search.progress * _STEPS))
+        self.progress.show_share(self._search.progress if snapshot or variant else None)
         if snapshot is None:
             waits = self._kernels.busy
             self.text.show_text("Starts when the engine is ready…" if waits else "Starting…")

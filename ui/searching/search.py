@@ -1,81 +1,22 @@
-"""A search on a worker thread, and what the window does with its snapshots."""
+"""What the window does with a search and its snapshots."""
 
 from collections.abc import Sequence
-from contextlib import closing
-from dataclasses import dataclass, replace
-from threading import Event
+from dataclasses import replace
 from time import monotonic
 
-from PySide6.QtCore import QObject, QThread, Signal
+from PySide6.QtCore import QObject, Signal
 
 from ui.model.document import Document
 from ui.model.selection import Selection
 from ui.searching.improvement import gains_of, improved_name
-from ui.work import faults
+from ui.searching.worker import Job, SearchWorker
 from ui.work.kernels import Kernels
-from ui.work.threads import give_way, start_worker
+from ui.work.threads import start_worker
 from wflo_app.files.storage.error_log import explain
 from wflo_app.search.advice.variants import Variant, adopted
 from wflo_app.search.results import Run, Snapshot
-from wflo_app.search.settings import SearchSettings
-from wflo_app.study import Study
 
-_SIGNAL_GAP_S = 0.1
-_PATIENCE_MS = 300
 _REST = 6  # times as long as it took to take in a front, before the next
-
-
-@dataclass(frozen=True)
-class Job:
-    """A search of `study`, or of its `variant`. With an `origin`, it improves that run."""
-
-    study: Study
-    settings: SearchSettings
-    origin: Run | None = None
-    variant: Variant | None = None
-
-
-class SearchWorker(QThread):
-    """Iterates one search. It waits for the compiler rather than run it, so it can always stop."""
-
-    progressed = Signal()
-
-    def __init__(self, job: Job, compiled: Event) -> None:
-        super().__init__()
-        self.job, self.study = job, job.study
-        self.newest: Snapshot | None = None
-        self.error: Exception | None = None
-        self._compiled = compiled
-
-    def run(self) -> None:
-        give_way()
-        try:
-            self._search()
-        except Exception as error:
-            faults.report(error)
-            self.error = error.with_traceback(None)  # its frames would tie this object in a cycle
-
-    def _search(self) -> None:
-        from wflo_app.search.room.feasibility import check_rules
-
-        job = self.job
-        self.study = job.variant.study(job.study) if job.variant else job.study
-        check_rules(self.study)
-        while not self._compiled.wait(0.02):
-            if self.isInterruptionRequested():
-                return
-        from wflo_app.search.runner import search
-
-        signalled = 0.0
-        start = [best.layout for best in job.origin.front] if job.origin else []
-        with closing(search(self.study, job.settings, start)) as snapshots:
-            for snapshot in snapshots:
-                self.newest = snapshot
-                if self.isInterruptionRequested():
-                    return
-                if monotonic() - signalled >= _SIGNAL_GAP_S:
-                    signalled = monotonic()
-                    self.progressed.emit()
 
 
 class Search(QObject):
@@ -121,7 +62,7 @@ class Search(QObject):
             return "A search is running. Wait for it, or stop it."
         if run is None:
             return "There is no run to improve yet. Press Optimise first."
-        if self._selection.out_of_date(run):
+        if self._selection.runs.out_of_date(run):
             return f"{run.name} is out of date: the inputs changed. Undo that, or press Optimise."
         return ""
 
@@ -143,7 +84,7 @@ class Search(QObject):
         if run is not None and not self.why_not_improve:
             settings = replace(run.settings, seconds=now.seconds, threads=now.threads)
             study = self._document.study
-            if self._selection.alternative(run):
+            if self._selection.runs.alternative(run):
                 study = adopted(run, study)
             self._begin(Job(study, replace(settings, refine=True, seed=None), run))
 
@@ -160,11 +101,10 @@ class Search(QObject):
         self.changed.emit()
 
     def stop(self) -> None:
-        """Keep the front so far. A worker that is slow to notice is left to end by itself."""
+        """Keep the front so far."""
         self._waiting = []
         if self._worker is not None:
-            self._worker.requestInterruption()
-            self._worker.wait(_PATIENCE_MS)
+            self._worker.stop()
             self._end(self._worker)
 
     def _progress(self) -> None:
@@ -202,7 +142,9 @@ class Search(QObject):
             self.failed.emit(error)
         elif job.variant is None:
             gains = (
-                (gains_of(self._selection.priced(job.origin), run),) if job.origin and run else ()
+                (gains_of(self._selection.runs.priced(job.origin), run),)
+                if job.origin and run
+                else ()
             )
             self.ended.emit(run, gains + notes)
 

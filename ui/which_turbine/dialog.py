@@ -6,7 +6,6 @@ from PySide6.QtWidgets import (
     QDialog,
     QHBoxLayout,
     QPlainTextEdit,
-    QProgressBar,
     QVBoxLayout,
     QWidget,
 )
@@ -19,12 +18,12 @@ from ui.which_turbine.results import BestFigures
 from ui.widgets.buttons import button, side_by_side
 from ui.widgets.form import heading
 from ui.widgets.message import Message
+from ui.widgets.progress import Progress
 from wflo_app.search.advice.variants import Variant
 from wflo_app.search.results import Run
 
 _SIZE = QSize(980, 430)
 _SIDE_PX = 320
-_STEPS = 1000
 _KEY = "In brackets is the number of turbines. Click a figure to put its layout on the map."
 
 
@@ -45,9 +44,7 @@ class WhichTurbineDialog(QDialog):
         self._adopt = RunCommands(selection, self).adopt
         self.adopt_button = button("&Use this turbine", self._adopt.toolTip(), self._adopt.trigger)
         self.close_button = button("&Close", "The searches go on", self.reject)
-        self.progress = QProgressBar(textVisible=False, maximum=_STEPS)
-        self.progress.setFixedHeight(12)
-        self.progress.setAccessibleName("Progress of all the searches")
+        self.progress = Progress("Progress of all the searches")
         self._arrange()
         search.changed.connect(self._refresh)
         search.tried.connect(self._tried)
@@ -104,7 +101,7 @@ class WhichTurbineDialog(QDialog):
         self.choice.setEnabled(search.variant is None)
         self.stop_button.setEnabled(search.variant is not None)
         self.progress.setVisible(search.variant is not None)
-        self.progress.setValue(round(search.progress * _STEPS))
+        self.progress.show_share(search.progress)
         if search.variant is not None:
             self.status.note(f"{number} of {total}: {search.variant.name}")
         else:

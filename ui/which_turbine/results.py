@@ -38,7 +38,7 @@ class BestFigures(ItemList):
             return
         selection = self._selection
         stored = (run for run in selection.document.project.runs if run.variant)
-        runs = [selection.priced(run) for run in stored if not selection.out_of_date(run)]
+        runs = [selection.runs.priced(run) for run in stored if not selection.runs.out_of_date(run)]
         if list(map(id, runs)) != list(map(id, self._runs)):
             self._runs, self._objectives = runs, headline_objectives(runs)
             self._bests = [ranking.bests(run.front, self._objectives) for run in runs]

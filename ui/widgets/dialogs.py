@@ -1,10 +1,11 @@
-"""Message boxes. Their text is never read as HTML."""
+"""Message boxes, whose text is never read as HTML, and what other dialogs share."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
+from PySide6.QtCore import QObject, Qt, QTimer
+from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QMessageBox, QWidget
 
 from ui.work import faults
 from wflo_app.files.storage.error_log import explain
@@ -19,6 +20,16 @@ class Choice:
     text: str
     role: QMessageBox.ButtonRole
     action: Callable[[], object] | None = None
+
+
+class WindowCommands(QObject):
+    """Commands whose dialogs open over their parent. An attribute for it would make a cycle."""
+
+    @property
+    def _window(self) -> QWidget:
+        window = self.parent()
+        assert isinstance(window, QWidget)
+        return window
 
 
 class _Box(QMessageBox):
@@ -81,6 +92,26 @@ def ask(parent: QWidget, question: str, buttons: Button, default: Button = Butto
     answer = Button(box.exec())
     box.deleteLater()  # only now: a box that is deleted inside `exec` loses its answer
     return answer
+
+
+def may_replace(parent: QWidget, path: Path) -> bool:
+    """For a name that the system's dialog did not check, as when a suffix was added to it."""
+    question, both = f"{path.name} exists already. Replace it?", Button.Yes | Button.No
+    return not path.exists() or ask(parent, question, both, Button.No) == Button.Yes
+
+
+def ok_or_cancel(dialog: QDialog) -> QDialogButtonBox:
+    kinds = QDialogButtonBox.StandardButton
+    buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
+    buttons.accepted.connect(dialog.accept)
+    buttons.rejected.connect(dialog.reject)
+    return buttons
+
+
+def open_once(dialog: QDialog) -> None:
+    """It is deleted when it closes."""
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.open()
 
 
 def commit_typing() -> None:

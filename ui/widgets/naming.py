@@ -2,13 +2,12 @@
 
 from collections.abc import Collection
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QLabel, QLineEdit, QVBoxLayout, QWidget
 
+from ui.widgets.dialogs import ok_or_cancel
 from ui.widgets.message import Message
 from wflo_app.files.projects.project import check_name
 from wflo_app.study import InputError
-
-Button = QDialogButtonBox.StandardButton
 
 
 class NameDialog(QDialog):
@@ -24,9 +23,7 @@ class NameDialog(QDialog):
         self.field.textEdited.connect(self.message.clear)
         label = QLabel("&Name")
         label.setBuddy(self.field)
-        buttons = QDialogButtonBox(Button.Ok | Button.Cancel)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        buttons = ok_or_cancel(self)
         column = QVBoxLayout(self)
         for widget in (label, self.field, self.message, buttons):
             column.addWidget(widget)

@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QFont
 
 from ui.look import theme
+from ui.widgets.lists import RIGHT, Index
 from ui.widgets.notation import format_number, parse_number
 from wflo_app.study import InputError
 
 Cell = float | str  # a text is what was typed in place of a number, or nothing
 Cells = tuple[tuple[Cell, ...], ...]
-Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 
 
@@ -100,7 +100,7 @@ class NumberModel(QAbstractTableModel):
                 return cell
             return format_number(cell) if role == Role.EditRole else f"{cell:.6g}"
         if role == Role.TextAlignmentRole:
-            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+            return RIGHT
         if role == Role.BackgroundRole and isinstance(cell, str):
             return theme.faded(theme.colours().error, 0.25)
         if role == Role.FontRole and index.row() < self.heading_rows:

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QDialog, QMenu
 
 from ui.look.icons import icon
 from ui.model.preferences import forget_files, recent_files
-from ui.widgets.dialogs import commit_typing, show_note
+from ui.widgets.dialogs import commit_typing, open_once, show_note
 from ui.widgets.glossary import explained
 from ui.window.appearance import ThemeMenu
 from wflo_app.files.examples import EXAMPLES
@@ -195,9 +195,7 @@ class Menus(QObject):
     def _open_library(self) -> None:
         from ui.library.dialog import LibraryDialog
 
-        dialog = LibraryDialog(self._window.document, self._window)
-        dialog.finished.connect(dialog.deleteLater)
-        dialog.open()
+        open_once(LibraryDialog(self._window.document, self._window))
 
     def _open_comparison(self) -> None:
         from ui.compare.dialog import CompareDialog

@@ -110,10 +110,10 @@ def test_a_drag_during_a_search_keeps_the_layout_that_was_seen(planner, qtbot):
     selection = planner.window.selection
     planner.start_endless_search()
     selection.pick(next(it for it in selection.run.front if it.turbines == 6))
-    cells, seen = planner.drawn("new"), selection.live
+    cells, seen = planner.drawn("new"), selection.runs.live
     held, free = min(cells), min(set(range(1, 25)) - cells)
     planner.hold(Tool.SELECT, held, free)
-    qtbot.waitUntil(lambda: selection.live is not seen)
+    qtbot.waitUntil(lambda: selection.runs.live is not seen)
     planner.release(free)
     assert set(planner.project.layout.cells) == cells - {held} | {free}
 

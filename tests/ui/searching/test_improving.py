@@ -46,8 +46,8 @@ def test_it_starts_from_the_run_on_the_plot_is_live_and_can_be_stopped(planner, 
     planner.set_settings(ENDLESS)
     monkeypatch.setattr(runner, "search", lambda *given: starts.extend(given[2]) or search(*given))
     planner.keys("F6")
-    planner.qtbot.waitUntil(lambda: window.selection.live is not None)
-    assert no_worse(window.selection.live, good) and not window.search_bar.improve.isEnabled()
+    planner.qtbot.waitUntil(lambda: window.selection.runs.live is not None)
+    assert no_worse(window.selection.runs.live, good) and not window.search_bar.improve.isEnabled()
     planner.click(window.search_bar.stop_button)
     new = planner.project.runs[-1]
     assert starts == [layout.layout for layout in good.front]

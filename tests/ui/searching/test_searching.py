@@ -115,7 +115,7 @@ def test_a_dropped_search_does_not_reach_the_next_project(planner):
         planner.window.menus.new.trigger()
     planner.qtbot.waitUntil(lambda: not any_running())
     planner.qtbot.wait(20)
-    assert planner.window.selection.runs == ()
+    assert planner.window.selection.runs.all == ()
     assert planner.window.front.table.model().rowCount() == 0
 
 

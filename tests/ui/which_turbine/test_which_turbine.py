@@ -67,7 +67,7 @@ def test_the_fronts_are_overlaid_and_one_click_adopts_a_turbine(planner, dialog)
 def test_stop_keeps_the_front_so_far_and_starts_no_other(planner, dialog):
     planner.set_settings(ENDLESS)
     start(planner, dialog)
-    planner.qtbot.waitUntil(lambda: planner.window.selection.live is not None)
+    planner.qtbot.waitUntil(lambda: planner.window.selection.runs.live is not None)
     assert dialog.status.text() == "1 of 2: Test 3 MW, 90 m"
     planner.click(dialog.stop_button)
     (run,) = planner.project.runs

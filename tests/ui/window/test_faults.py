@@ -74,7 +74,7 @@ def test_bad_input_is_no_fault(watched):
     def refuse():
         raise InputError("Too many.")
 
-    messages.show_error(watched.window, "No.", start_job(refuse).exception())
+    dialogs.show_error(watched.window, "No.", start_job(refuse).exception())
     QApplication.processEvents()
     assert watched.message() == "No.\n\nToo many." and not log_path().exists()
 

@@ -42,8 +42,7 @@ def take(state: MapState, step: Step) -> None:
 
 def at_hand(state: MapState) -> Scene:
     """The layout on the map, with the present inputs."""
-    project = state.selection.editable()
-    return Scene(project.study, project.layout)
+    return Scene.of(state.selection.editable())
 
 
 class Advice(QObject):

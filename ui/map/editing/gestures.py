@@ -147,7 +147,7 @@ class Drag(Gesture):
             raise InputError("An existing turbine stays where it is.")
         self._selection.ensure_start()
         rest = edits.delete(self._start, self._origins)
-        return Lifted(self._origins, self._held, Scene(rest.study, rest.layout), self._before)
+        return Lifted(self._origins, self._held, Scene.of(rest), self._before)
 
     def _snapped(self, point: Point) -> Point:
         grid = self._grid

@@ -11,10 +11,8 @@ from ui.map.drawing.markers import paint_rings
 from ui.map.layers.layer import Layer
 from ui.map.state import MapState
 from ui.map.turbines import Role, Turbines
-from wflo_app.study.regridding import circle_around
 from wflo_app.study.site import Point
 
-_FARTHEST = 4  # in radii of the site, for a substation that is fitted into the view
 _BOLT = ((0.1, -0.4), (-0.22, 0.07), (-0.02, 0.07), (-0.1, 0.4), (0.22, -0.07), (0.02, -0.07))
 _HEXAGON = [(0.62 * np.cos(turn), 0.62 * np.sin(turn)) for turn in np.arange(6) * np.pi / 3]
 
@@ -62,9 +60,7 @@ class SubstationLayer(Layer):
         return "Substation" if self.state.on_substation else ""
 
     def extent(self) -> np.ndarray:
-        xy_m = np.reshape(self.state.substation or (), (-1, 2))
-        centre, radius_m = circle_around(self.state.scene.study.grid)
-        return xy_m[np.hypot(*(xy_m - centre).T) <= _FARTHEST * radius_m]
+        return self._near_site(np.reshape(self.state.substation or (), (-1, 2)))
 
 
 def _pen() -> QPen:

@@ -10,7 +10,10 @@ from ui.map.drawing.lens import Lens
 from ui.map.state import MapState
 from ui.widgets.command import command
 from ui.widgets.glossary import explained
+from wflo_app.study.regridding import circle_around
 from wflo_app.study.site import Point
+
+_FARTHEST = 4  # in radii of the site
 
 
 class Layer(QObject):
@@ -70,6 +73,11 @@ class Layer(QObject):
     def extent(self) -> np.ndarray:
         """Places (x and y in rows) that are in view when the site is fitted."""
         return np.zeros((0, 2))
+
+    def _near_site(self, xy_m: np.ndarray) -> np.ndarray:
+        """Without the places so far away that the site would shrink to a speck."""
+        centre, radius_m = circle_around(self.state.scene.study.grid)
+        return xy_m[np.hypot(*(xy_m - centre).T) <= _FARTHEST * radius_m]
 
     def _follow(self) -> None:
         if self.on:

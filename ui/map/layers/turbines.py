@@ -11,9 +11,6 @@ from ui.map.drawing.lens import Lens
 from ui.map.drawing.markers import paint_markers
 from ui.map.layers.layer import Layer
 from ui.map.turbines import Role
-from wflo_app.study.regridding import circle_around
-
-_FARTHEST = 4
 
 
 class TurbineLayer(Layer):
@@ -32,9 +29,4 @@ class TurbineLayer(Layer):
         ]
 
     def extent(self) -> np.ndarray:
-        """Without those so far away that the site would shrink to a speck."""
-        xy_m, (centre, radius_m) = (
-            self.state.turbines.xy_m,
-            circle_around(self.state.scene.study.grid),
-        )
-        return xy_m[np.hypot(*(xy_m - centre).T) <= _FARTHEST * radius_m]
+        return self._near_site(self.state.turbines.xy_m)

@@ -1,11 +1,10 @@
 """The wind climate."""
 
-from PySide6.QtCore import Qt
-
 from ui.model.document import Document
 from ui.panels.panel import Panel
 from ui.panels.wind.table import WindTableDialog, describe_time, height_row
 from ui.widgets.buttons import ImportButton, button, button_row
+from ui.widgets.dialogs import open_once
 from ui.widgets.fields import NumberField, PercentField
 from ui.widgets.form import Row
 from ui.widgets.glossary import meaning
@@ -98,6 +97,4 @@ class WindPanel(Panel):
         self.directions.note(f"{directions}, {wind.step_deg:.3g}° apart")
 
     def edit_table(self) -> None:
-        dialog = WindTableDialog(self.document, self)
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.open()
+        open_once(WindTableDialog(self.document, self))

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QDialog,
-    QDialogButtonBox,
     QHBoxLayout,
     QLabel,
     QStackedWidget,
@@ -17,6 +16,7 @@ from ui.model.document import Document
 from ui.panels.wind import weibull
 from ui.panels.wind.sheets import BinnedSheet, WeibullSheet, WindSheet
 from ui.widgets.buttons import button, side_by_side
+from ui.widgets.dialogs import ok_or_cancel
 from ui.widgets.fields import ChoiceField, NumberField
 from ui.widgets.form import Changes, Form, Row
 from ui.widgets.message import Message
@@ -117,10 +117,7 @@ class WindTableDialog(QDialog):
         right.addWidget(self.summary)
         both.addLayout(left, 3)
         both.addLayout(right, 2)
-        kinds = QDialogButtonBox.StandardButton
-        self.buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
-        self.buttons.accepted.connect(self.accept)
-        self.buttons.rejected.connect(self.reject)
+        self.buttons = ok_or_cancel(self)
         column = QVBoxLayout(self)
         column.addWidget(self._guide)
         column.addLayout(both, 1)
