@@ -58,7 +58,7 @@ def _places(study: Study) -> tuple[Candidates, Standing]:
 
 
 def _new_counts(study: Study, standing: Standing, candidates: Candidates) -> tuple[int, int]:
-    _check_objectives(study, standing)
+    check_objectives(study)
     if misplaced := misplaced_fixed(study, standing):
         if "spacing" in misplaced[0].text:
             both = "Both are fixed: unlock one of them" if not standing.built else "Unlock it"
@@ -95,13 +95,16 @@ def _new_counts(study: Study, standing: Standing, candidates: Candidates) -> tup
     return least, most
 
 
-def _check_objectives(study: Study, standing: Standing) -> None:
+def check_objectives(study: Study) -> None:
+    """The quick part of `check_rules`: whether the study has what its objectives need."""
     for name in study.objectives:
         if name in ("lcoe", "npv") and study.costs is None:
+            what = "cost of energy" if name == "lcoe" else "net present value"
             raise InputError(
-                f"The objective '{name}' needs costs. Enter them, or choose another.", FIELD
+                f"The objective '{name}' ({what}) needs costs. Enter them, or choose another.",
+                FIELD,
             )
-        if name == "existing_loss" and not standing:
+        if name == "existing_loss" and not standing_in(study):
             raise InputError(
                 f"The objective '{name}' needs fixed or existing turbines, and there are none. "
                 "Add them, or choose another.",
