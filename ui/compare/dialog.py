@@ -19,6 +19,7 @@ from ui.widgets.buttons import button, side_by_side
 from ui.widgets.fields import NumberField, TextField
 from ui.widgets.form import Changes, Form, Row, assign, heading
 from ui.widgets.labels import duration
+from ui.widgets.lists import Cells
 from ui.widgets.message import Message
 from ui.widgets.progress import Progress
 from ui.work.kernels import Kernels
@@ -161,6 +162,7 @@ class CompareDialog(QDialog):
 def _source_list() -> QListWidget:
     sources = QListWidget()
     sources.setAccessibleName("Sources")
+    sources.setItemDelegate(Cells(sources))
     current = "The study in the main window, as it is when the comparison starts"
     for name, tip in {CURRENT: current, **EXAMPLES}.items():
         item = QListWidgetItem(name, sources)

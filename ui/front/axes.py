@@ -24,7 +24,8 @@ class AxisChoice(QWidget):
         self._offered: Axes = ()
         self.across, self.up = self._box("Horizontal axis"), self._box("Vertical axis")
         self.colour, self.scale, self.colour_row = self._box("Colour"), ColourScale(), QWidget()
-        _fill(self, self.up, QLabel("against"), self.across)
+        self.between = QLabel("against")
+        _fill(self, self.up, self.between, self.across)
         _fill(self.colour_row, QLabel("Colour"), self.colour).addWidget(self.scale, 1)
 
     def offer(self, quantities: Sequence[Axis], objectives: Sequence[str]) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from ui.front.points import Axis, Limits, Sheet, Span, span_of
+from ui.front.points import Axis, Limits, Sheet, Span, short_label, span_of
 from ui.widgets.command import command
 from ui.widgets.labels import Line
 from ui.widgets.lists import RIGHT
@@ -35,7 +35,7 @@ class Filters(QWidget):
         self._grid.setContentsMargins(4, 3, 4, 3)
         self._grid.setVerticalSpacing(1)
         self._grid.setColumnStretch(1, 1)
-        self._grid.setColumnMinimumWidth(2, self.fontMetrics().horizontalAdvance("0" * 16))
+        self._grid.setColumnMinimumWidth(2, self.fontMetrics().horizontalAdvance("0" * 14))
         self.hide()
 
     def reset(self, shown: bool) -> None:
@@ -57,7 +57,8 @@ class Filters(QWidget):
         self.setVisible(bool(self._spans))
 
     def _add(self, figure: Axis) -> None:
-        name = self._names[figure] = Line(figure.label, role="muted")
+        name = self._names[figure] = Line(short_label(figure), role="muted")
+        name.setToolTip(figure.label)
         slider = self.sliders[figure] = RangeSlider()
         reading = self.readings[figure] = Line()
         slider.setAccessibleName(f"Limits on {figure.label}")

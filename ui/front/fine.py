@@ -1,6 +1,6 @@
 """The figures of the layout on the map on fine wind directions, beside those on coarse ones."""
 
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from ui.look.theme import colours
@@ -12,6 +12,7 @@ from ui.widgets.lists import RIGHT
 from wflo_app.files.figures.quantities import EFFICIENCY, ENERGY, POWER, UNKNOWN
 from wflo_app.files.storage.error_log import explain
 
+_WIDE_PX = 340
 SHOWN = (POWER, ENERGY, EFFICIENCY)
 WHY = (
     "With few wind directions, a search can hide turbines between them.\n"
@@ -30,6 +31,7 @@ class FineFigures(QWidget):
         self.coarse = [Line() for _ in SHOWN]
         self.fine = [Line(bold=True) for _ in SHOWN]
         self.change = [Line() for _ in SHOWN]
+        self._difference = (Line("Difference", role="muted"), *self.change)
         grid = QGridLayout(self)
         grid.setContentsMargins(8, 3, 8, 3)
         grid.setVerticalSpacing(0)
@@ -38,10 +40,9 @@ class FineFigures(QWidget):
         columns = (
             (self.coarse_title, *self.coarse),
             (self.fine_title, *self.fine),
-            (Line("Difference", role="muted"), *self.change),
+            self._difference,
         )
         for column, cells in enumerate(columns, 1):
-            grid.setColumnStretch(column, 1)
             for row, cell in enumerate(cells):
                 cell.setAlignment(RIGHT)
                 grid.addWidget(cell, row, column)
@@ -74,6 +75,10 @@ class FineFigures(QWidget):
             if coarse and fine and fine.turbines:
                 change = quantity.relative_change(coarse, fine) or quantity.change(coarse, fine)
             self.change[row].show_text(change)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        for cell in self._difference:
+            cell.setVisible(self.width() >= _WIDE_PX)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

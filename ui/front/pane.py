@@ -1,8 +1,17 @@
 """The front of the chosen run: plot, spread of counts, table and figures on fine directions."""
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
-from PySide6.QtGui import QAction, QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QMenu, QSplitter, QToolBar, QVBoxLayout, QWidget
+from PySide6.QtGui import QAction, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import (
+    QFrame,
+    QHBoxLayout,
+    QMenu,
+    QScrollArea,
+    QSplitter,
+    QToolBar,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ui.front.axes import AxisChoice
 from ui.front.bests import Bests
@@ -18,6 +27,7 @@ from ui.model.selection import Selection
 from ui.widgets.buttons import button
 from ui.widgets.command import command
 from ui.widgets.labels import Line
+from ui.widgets.painting import paint_later
 from wflo_app.files.figures.quantities import (
     ADDED_POWER,
     COUNT,
@@ -30,6 +40,8 @@ from wflo_app.search.advice.bests import counterpart
 from wflo_app.search.results import Run
 from wflo_app.study.objectives import DEFAULT_OBJECTIVES
 from wflo_app.wording import counted
+
+_LOW_PX, _NARROW_PX = 500, 380
 
 
 class FrontPane(QWidget):
@@ -81,8 +93,7 @@ class FrontPane(QWidget):
         heading.addWidget(self.adopt_button)
         runs, self.toolbar = self.run_commands, QToolBar()
         self.toolbar.setIconSize(QSize(16, 16))
-        self.toolbar.addActions([self.filters.switch, runs.overlay, runs.rename, runs.delete])
-        self.toolbar.setMinimumWidth(self.toolbar.sizeHint().width())
+        self.toolbar.addActions([self.filters.switch, runs.overlay])
         tools = QHBoxLayout()
         tools.addWidget(self.axes)
         tools.addStretch()
@@ -105,8 +116,17 @@ class FrontPane(QWidget):
         column.addLayout(heading)
         column.addLayout(tools)
         column.addWidget(self.axes.colour_row)
-        column.addWidget(splitter, 1)
-        column.addWidget(self.fine)
+        column.addWidget(_scrolling(splitter, self.fine), 1)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """On a small screen, the plot and its axes come first. The menus have the commands."""
+        self.spread.setVisible(self.height() >= _LOW_PX)
+        wide = self.width() >= _NARROW_PX
+        self.axes.between.setText("against" if wide else "vs")
+        for action in (self.run_commands.rename, self.run_commands.delete):
+            if wide != (action in self.toolbar.actions()):
+                (self.toolbar.addAction if wide else self.toolbar.removeAction)(action)
+        self.toolbar.setMinimumWidth(self.toolbar.sizeHint().width())
 
     def showEvent(self, event: QShowEvent) -> None:
         """The page keys work here and on the map. The docks' tables and fields keep theirs."""
@@ -119,13 +139,20 @@ class FrontPane(QWidget):
 
     def _show_run(self) -> None:
         selection, run, stored = self._selection, self._selection.run, self._selection.stored
+        if (
+            stored is not None
+            and stored is selection.runs.live
+            and run is not self._sheets[0].owner
+        ):
+            paint_later(self.plot.viewport())
+            paint_later(self.table.viewport())
         overlays = self._gather()
         columns = self._offer_figures()
         axes, sheet = self.axes.figures, self._sheets[0]
         self.filters.show_figures((COUNT, *axes), self._sheets)
         rows = sheet.rows_within(self.filters.limits)
         self.plot.show_fronts(axes, sheet, overlays, self.filters.limits)
-        self.table.show_front(sheet, rows, columns)
+        self.table.show_front(sheet, rows, columns, (*axes, *map(quantity_for, self._objectives)))
         listed = self.table.layouts.front
         self.bests.show_among(listed, priced=bool(run and run.study.costs))
         self.plot.show_bests(self.bests.layouts)
@@ -245,3 +272,18 @@ class FrontPane(QWidget):
         else:
             shown = self._figures.shown.result
             selection.pick(counterpart(shown, front, self._objectives) if shown else front[0])
+
+
+def _scrolling(main: QWidget, below: QWidget) -> QScrollArea:
+    """So that sliders and fine figures never make the window higher than a small screen."""
+    page, area = QWidget(), QScrollArea(widgetResizable=True)
+    column = QVBoxLayout(page)
+    column.setContentsMargins(0, 0, 0, 0)
+    column.setSpacing(4)
+    column.addWidget(main, 1)
+    column.addWidget(below)
+    area.setWidget(page)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    return area

@@ -9,15 +9,15 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QHelpEvent, QPainter
 from PySide6.QtWidgets import QToolTip
 
-from ui.front.points import Axes, Limits, Overlay, Owner, Point, Points, Sheet, span_of
-from ui.front.scale import brushes_for
+from ui.front.points import Axes, Limits, Overlay, Owner, Point, Points, Sheet, short_label, span_of
+from ui.front.scale import RAMP, brushes_for
 from ui.look.theme import colours
 from ui.model.selection import HAND_MADE
-from ui.widgets.labels import tooltip
+from ui.widgets.labels import figure_lines, tooltip
 from ui.widgets.legend import Legend, Look, style_axes
 from ui.widgets.painting import guarded
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.figures.quantities import EFFICIENCY, POWER, STEPS, quantities_of
+from wflo_app.files.figures.quantities import EFFICIENCY, POWER
 from wflo_app.files.projects.project import NamedLayout
 from wflo_app.search.results import Run
 
@@ -60,7 +60,7 @@ class FrontPlot(pg.PlotWidget):
         self.scene().sigMouseClicked.connect(self._click)
         self.getViewBox().sigResized.connect(self._label_axes)
         self.setAccessibleName("Pareto front")
-        self.setMinimumSize(260, 130)
+        self.setMinimumSize(240, 110)
         self._built = True
         self._restyle()
 
@@ -82,6 +82,7 @@ class FrontPlot(pg.PlotWidget):
         if turned or changed:
             self.frame_all()
         self._finish()
+        self.getViewBox().updateAutoRange()  # or it would be painted at the old range first
 
     def show_bests(self, layouts: Mapping[str, Evaluation]) -> None:
         """By objective."""
@@ -125,10 +126,11 @@ class FrontPlot(pg.PlotWidget):
     def _put_overlays(self) -> None:
         while self.others:
             self.removeItem(self.others.pop())
+        hollow = 1.2 * bool(self.figures[2:])  # or their colours would be read on the scale
         for overlay in self._overlays:
             symbol = _OVERLAY_SYMBOLS[overlay.number % len(_OVERLAY_SYMBOLS)]
             colour = _OVERLAY_COLOURS[overlay.number % len(_OVERLAY_COLOURS)]
-            item = Points(overlay.title, Look(symbol, 9, colour))
+            item = Points(overlay.title, Look(symbol, 9, colour, outline_px=hollow))
             item.put(overlay.sheet.points(self.figures, self._limits))
             item.setZValue(-1)
             self.addItem(item)
@@ -136,7 +138,10 @@ class FrontPlot(pg.PlotWidget):
 
     def _finish(self) -> None:
         self.show_picked(self._ringed)
-        self.legend.show_entries([(it.title, it.look) for it in self._sets() if it.shown])
+        looks = {it: it.look for it in self._sets() if it.shown}
+        if self.figures[2:] and self.best in looks:
+            looks[self.best] = replace(self.best.look, size=10, colour=RAMP)
+        self.legend.show_entries([(it.title, look) for it, look in looks.items()])
         if not self._sheet.owner:  # a point or two give the axes no scale
             points = self._points()
             x_range = _span(self.figures[0] is EFFICIENCY, [point.x for point in points])
@@ -176,8 +181,7 @@ class FrontPlot(pg.PlotWidget):
         """A low plot has no room for a long name up its side."""
         across, up = self.figures[:2]
         fits = self.fontMetrics().horizontalAdvance(up.label) <= self.getViewBox().height()
-        brief = replace(up, name=up.short or up.name)
-        style_axes(self, across.label, (up if fits else brief).label)
+        style_axes(self, across.label, up.label if fits else short_label(up))
 
     def _restyle(self) -> None:
         self._label_axes()
@@ -231,13 +235,8 @@ def _name(owner: Owner) -> str:
 
 
 def _describe(point: Point) -> str:
-    figures = quantities_of([point.layout])
-    lines = [_name(point.owner), *(f"{it.name}: {it.text(point.layout)}" for it in figures)]
-    if isinstance(point.owner, Run):
-        front = point.owner.front
-        row = front.index(point.layout)
-        lines += [f"{step.name}: {step.with_unit(step.along(front)[row])}" for step in STEPS]
-    return "\n".join(lines)
+    front = point.owner.front if isinstance(point.owner, Run) else ()
+    return "\n".join([_name(point.owner), *figure_lines(point.layout, front)])
 
 
 def _span(near_100: bool, values: list[float]) -> tuple[float, float]:

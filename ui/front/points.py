@@ -1,7 +1,7 @@
 """A set of layouts as points on the plot."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -73,6 +73,10 @@ class Overlay:
     sheet: Sheet
     title: str
     number: int
+
+
+def short_label(figure: Axis) -> str:
+    return replace(figure, name=figure.short or figure.name).label
 
 
 def span_of(figure: Axis, sheets: Sequence[Sheet]) -> Span | None:

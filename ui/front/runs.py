@@ -56,7 +56,7 @@ class RunList(ItemList):
         selection = self._selection
         for item, run in zip(self.rows(len(selection.runs.all)), selection.runs.all, strict=True):
             texts = (run.name, str(len(run.front)), self._state(run))
-            details = tooltip(_details(run))
+            details = tooltip(run.name if run is selection.runs.live else _details(run))
             for column, text in enumerate(texts):
                 item.setText(column, text)
                 item.setToolTip(column, details)

@@ -9,7 +9,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from ui.front.points import Axis, Span
-from ui.look.ramps import Ramp, image_of
+from ui.look.ramps import Ramp
 from ui.look.theme import Colours, colours
 
 RAMP = Ramp(
@@ -55,4 +55,4 @@ class ColourScale(QWidget):
             painter.drawText(area, middle, self.ends[0])
             painter.drawText(area, middle | Qt.AlignmentFlag.AlignRight, self.ends[1])
             if bar.width() > 0:
-                painter.drawImage(bar, image_of(RAMP.argb(np.linspace(0, 1, 256)[None])))
+                painter.fillRect(bar, RAMP.gradient(bar))

@@ -10,14 +10,24 @@ from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
 
 from ui.front.points import Axes, Axis, Sheet
 from ui.look.theme import colours
+from ui.widgets.labels import figure_lines, tooltip
 from ui.widgets.lists import RIGHT, Index
 from wflo_app.energy.evaluation import Evaluation
-from wflo_app.files.figures.quantities import COUNT, Step
+from wflo_app.files.figures.quantities import (
+    ADDED_POWER,
+    CAPACITY_FACTOR,
+    COUNT,
+    EFFICIENCY,
+    ENERGY,
+    POWER,
+    Step,
+)
 
 Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
 _SAMPLES = 4
 _PADDING_PX = 9
+_SPARE: Axes = (POWER, EFFICIENCY, ENERGY, ADDED_POWER, CAPACITY_FACTOR)  # the last goes first
 
 
 class FrontModel(QAbstractTableModel):
@@ -62,8 +72,10 @@ class FrontModel(QAbstractTableModel):
             return RIGHT
         if role == Role.ForegroundRole and not self.front[index.row()].pareto:
             return QColor(colours().muted)
-        if role == Role.ToolTipRole and not self.front[index.row()].pareto:
-            return "Another layout is at least as good on every objective"
+        if role == Role.ToolTipRole:
+            layout = self.front[index.row()]
+            beaten = ["Another layout is at least as good on every objective"] * (not layout.pareto)
+            return tooltip("\n".join([*figure_lines(layout, self._sheet.layouts), *beaten]))
         return None
 
     def headerData(
@@ -85,6 +97,8 @@ class FrontModel(QAbstractTableModel):
 
 
 class FrontTable(QTableView):
+    """It leaves out the columns that do not fit. A row's tooltip has every figure."""
+
     picked = Signal(object)
 
     def __init__(self) -> None:
@@ -93,11 +107,12 @@ class FrontTable(QTableView):
         self._following = False
         self._sheet, self._rows = Sheet(None, ()), np.zeros(0, int)
         self._picked: Evaluation | None = None
+        self._needed: Axes = ()
         self._order: tuple[Axis, int] = (COUNT, 1)
         self.setModel(self.layouts)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
-        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setAlternatingRowColors(True)
         self.setShowGrid(False)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -113,9 +128,10 @@ class FrontTable(QTableView):
         self.selectionModel().selectionChanged.connect(self._report)
         self.clicked.connect(self._report)
 
-    def show_front(self, sheet: Sheet, rows: np.ndarray, columns: Axes) -> None:
+    def show_front(self, sheet: Sheet, rows: np.ndarray, columns: Axes, needed: Axes) -> None:
+        """The `needed` columns are the last to be left out."""
         self._following = True
-        self._sheet, self._rows = sheet, rows
+        self._sheet, self._rows, self._needed = sheet, rows, needed
         if columns != self.layouts.columns:
             self.layouts.set_columns(columns)
             self._order = self._order if self._order[0] in columns else (COUNT, 1)
@@ -138,14 +154,24 @@ class FrontTable(QTableView):
         model, width_of = self.layouts, self.fontMetrics().horizontalAdvance
         count = len(model.front)
         rows = np.linspace(0, count - 1, min(count, _SAMPLES), dtype=int).tolist()
-        needs = []
+        needs = {}
         for figure in model.columns:
             texts = [figure.short or figure.name, figure.unit]
-            texts += [model.text(figure, row) for row in rows]
-            needs.append(max(map(width_of, texts)) + _PADDING_PX)
-        spare = max(0, self.viewport().width() - sum(needs))
-        for column, need in enumerate(needs):
-            self.setColumnWidth(column, need + (spare + column) // len(needs))
+            if isinstance(figure, Step):  # which takes the whole front to work out
+                texts.append(figure.format(-10))
+            else:
+                texts += [model.text(figure, row) for row in rows]
+            needs[figure] = max(map(width_of, texts)) + _PADDING_PX
+        kept, spare = [], self.viewport().width()
+        rarer = (figure for figure in needs if figure not in _SPARE)
+        for figure in dict.fromkeys([COUNT, self._order[0], *self._needed, *rarer, *_SPARE]):
+            if figure in needs and needs[figure] <= spare:
+                kept.append(figure)
+                spare -= needs[figure]
+        for column, (figure, need) in enumerate(needs.items()):
+            self.setColumnHidden(column, figure not in kept)
+            if figure in kept:
+                self.setColumnWidth(column, need + (spare + kept.index(figure)) // len(kept))
 
     def show_picked(self, picked: Evaluation | None) -> None:
         self._following, self._picked = True, picked
@@ -153,16 +179,14 @@ class FrontTable(QTableView):
         if row is None:
             self.clearSelection()
         elif not self.selectionModel().isRowSelected(row):
-            across = self.horizontalScrollBar().value()
             self.scrollTo(self.layouts.index(row, 0), QTableView.ScrollHint.PositionAtCenter)
             self.selectRow(row)
-            self.horizontalScrollBar().setValue(across)
         self._following = False
 
     def _sort_by(self, column: int) -> None:
         figure, (before, sign) = self.layouts.columns[column], self._order
         self._order = (figure, -sign if figure is before else 1)
-        self.show_front(self._sheet, self._rows, self.layouts.columns)
+        self.show_front(self._sheet, self._rows, self.layouts.columns, self._needed)
         self.show_picked(self._picked)
         self.verticalScrollBar().setValue(0)
 

@@ -1,7 +1,6 @@
 """The slow part of an import, which runs in the background and holds no Qt object."""
 
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -12,7 +11,6 @@ from ui.importing.uses.plan import Plan
 from ui.importing.uses.turbine import use_turbine
 from ui.importing.uses.wind import use_wind
 from wflo_app.files.imports.content import Places, Shapes
-from wflo_app.files.imports.formats import YAML
 from wflo_app.files.imports.importing import Imported, import_file
 from wflo_app.files.imports.preview import Preview, preview
 from wflo_app.files.imports.reading import Answer, Surroundings
@@ -78,17 +76,9 @@ class Source:
         elif kind == "turbine":
             use_turbine(plan, content if isinstance(content, Turbine) else None)
         elif kind == "layout":
-            use_layout(plan, content if isinstance(content, Places) else None, self._type(plan))
+            use_layout(plan, content if isinstance(content, Places) else None)
         else:
             shapes.use_shapes(plan, content if isinstance(content, Shapes) else None, use)
-
-    def _type(self, plan: Plan) -> Turbine | None:
-        """A farm in YAML describes its turbine too."""
-        if self.path.suffix.lower() in YAML:
-            with suppress(InputError):
-                found = self._imported({}, _surroundings(plan.study), "turbine").content
-                return found if isinstance(found, Turbine) else None
-        return None
 
     def _imported(
         self, answers: Mapping[str, Answer], surroundings: Surroundings, kind: str | None

@@ -16,7 +16,7 @@ from ui.layouts.commands import LayoutCommands
 from ui.model.document import Document
 from ui.model.evaluations import Answer
 from ui.model.selection import Selection
-from ui.widgets.labels import tooltip
+from ui.widgets.labels import figure_lines, tooltip
 from ui.widgets.lists import COLOUR, RIGHT, ItemList
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.figures.quantities import (
@@ -112,11 +112,7 @@ class LayoutList(QWidget):
         if isinstance(answer, Evaluation):
             broken = answer.violations
             texts = [it.number(answer) if it.defined(answer) else UNKNOWN for it in _COLUMNS]
-            lines = [
-                f"{it.name}: {it.text(answer)}"
-                for it in quantities_of([answer])
-                if it.defined(answer)
-            ]
+            lines = figure_lines(answer)
         else:
             texts = ["…" if answer is None else UNKNOWN] * len(_COLUMNS)
             lines = ["Calculating…" if answer is None else explain(answer)]

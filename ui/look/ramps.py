@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 import numpy as np
-from PySide6.QtGui import QColor, QImage
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QImage, QLinearGradient
 
 from ui.look.theme import DARK, colours
 
@@ -18,6 +19,12 @@ class Ramp:
     @property
     def stops(self) -> list[QColor]:
         return list(map(QColor, self.dark if colours() is DARK else self.light))
+
+    def gradient(self, box: QRectF) -> QLinearGradient:
+        """From its left to its right."""
+        gradient, stops = QLinearGradient(box.topLeft(), box.topRight()), self.stops
+        gradient.setStops([(at / (len(stops) - 1), stop) for at, stop in enumerate(stops)])
+        return gradient
 
     def argb(self, shares: np.ndarray) -> np.ndarray:
         """For values from 0 to 1. NaN is clear."""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from PySide6.QtGui import QColor, QGuiApplication
+from PySide6.QtGui import QColor, QGuiApplication, QPalette
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,3 +65,10 @@ def faded(colour: str, opacity: float) -> QColor:
     result = QColor(colour)
     result.setAlphaF(opacity)
     return result
+
+
+def for_tick_boxes(palette: QPalette) -> QPalette:
+    """Fusion darkens the window's colour for a tick box's outline, and so loses it."""
+    clearer = QPalette(palette)
+    clearer.setColor(QPalette.ColorRole.Window, QColor(colours().muted).lighter(130))
+    return clearer

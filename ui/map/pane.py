@@ -1,13 +1,13 @@
 """The map with its title, its tools and the readout of the pointer."""
 
-from collections.abc import Iterable
 from typing import TypeVar
 
-from PySide6.QtCore import QPoint, QSize, Qt
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolBar, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QVBoxLayout, QWidget
 
 from ui.look.icons import icon
+from ui.map.bars import Bar, fill
 from ui.map.editing.advice import Advice
 from ui.map.editing.chosen import ChosenCommands
 from ui.map.editing.editor import MapEditor
@@ -31,6 +31,7 @@ from ui.widgets.labels import Line
 from ui.work.kernels import Kernels
 
 Kind = TypeVar("Kind", bound=Layer)
+_NARROW_PX = 440
 _SEPARATOR = "  ·  "
 _PICTURES = {Tool.SELECT: "cursor-default-outline", Tool.SHAPES: "vector-polyline-edit"}
 
@@ -63,19 +64,17 @@ class MapPane(QWidget):
         self.measure.setToolTip(explained("", "Starting layout"))
         steps = [self.advice.add, self.advice.remove, self.improver.action]
         switches = [layer.switch for layer in self.view.layers if layer.switch]
-        self.toolbar = _toolbar([*self.tools.values(), None, self.snap.action, self.fit_action])
-        for action in (self.tools[Tool.PAN], self.fit_action):  # there is no room for their names
-            if isinstance(short := self.toolbar.widgetForAction(action), QToolButton):
-                short.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+        tools = [*self.tools.values(), None, self.snap.action, self.fit_action]
+        self.toolbar = Bar(tools, nameless=(self.tools[Tool.PAN], self.fit_action))
         draw = list(self.shapes.figures.values())
-        self.shape_bar = _toolbar(
+        self.shape_bar = Bar(
             [*draw[:2], None, *draw[2:4], None, *draw[4:], None, self.shapes.delete]
         )
-        self.what_ifs = _toolbar([*steps, None, *switches])
-        self.chosen_bar = _toolbar(self.chosen.edits)
+        self.what_ifs = Bar([*steps, None, *switches])
+        self.chosen_bar = Bar(self.chosen.edits)
         self.menu, self.shape_menu = QMenu(self), QMenu(self)
-        _fill(self.shape_menu, [self.shapes.delete, None, *self.shapes.figures.values()])
-        _fill(self.menu, [*self.chosen.edits, self.chosen.all, None, *steps, self.measure])
+        fill(self.shape_menu, [self.shapes.delete, None, *self.shapes.figures.values()])
+        fill(self.menu, [*self.chosen.edits, self.chosen.all, None, *steps, self.measure])
         self.commands: dict[str, list[QAction | None]] = {
             "Edit": [self.snap.action, None, self.chosen.all, *self.chosen.edits],
             "Layout": [*steps, self.measure, None, self.substation.take, self.substation.remove],
@@ -91,6 +90,13 @@ class MapPane(QWidget):
 
     def show_hand_made(self) -> None:
         self._selection.pick(None)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        for bar in (self.toolbar, self.what_ifs, self.shape_bar):
+            bar.fit_into(self.width())
+        narrow = self.width() < _NARROW_PX
+        self.edit_button.setText("Edit" if narrow else "Edit this layout")
+        self.back_button.setText("Hand-made" if narrow else "Show hand-made")
 
     def _tools(self) -> dict[Tool, QAction]:
         group, tools = QActionGroup(self), {}
@@ -236,18 +242,3 @@ class MapPane(QWidget):
         ):
             return Qt.CursorShape.SizeAllCursor
         return Qt.CursorShape.ArrowCursor if tool is Tool.SELECT else Qt.CursorShape.CrossCursor
-
-
-def _toolbar(actions: Iterable[QAction | None]) -> QToolBar:
-    bar = QToolBar()
-    bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-    bar.setIconSize(QSize(16, 16))
-    if (row := bar.layout()) is not None:
-        row.setContentsMargins(0, 0, 0, 0)
-    _fill(bar, actions)
-    return bar
-
-
-def _fill(holder: QToolBar | QMenu, actions: Iterable[QAction | None]) -> None:
-    for action in actions:
-        holder.addSeparator() if action is None else holder.addAction(action)

@@ -56,7 +56,7 @@ class MapView(pg.GraphicsView):
         self.box.sigResized.connect(self._refit)
         self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
         self.setAccessibleName("Site map")
-        self.setMinimumSize(320, 200)
+        self.setMinimumSize(320, 150)
         for layer in layers:
             layer.changed.connect(self._redraw)
             layer.rearranged.connect(self._refit)

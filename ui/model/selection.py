@@ -10,11 +10,11 @@ from ui.model.evaluations import Evaluations
 from ui.model.runs import Runs
 from ui.model.scene import Scene, carry, unfixed
 from ui.model.start import Start, start_of, start_survives
-from ui.model.successors import brought_back, named_after, run_after
+from ui.model.successors import brought_back, first_pick, named_after, run_after
 from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.projects.project import NamedLayout, Project
-from wflo_app.search.advice.bests import MONEY, best_on, counterpart
+from wflo_app.search.advice.bests import counterpart
 from wflo_app.search.results import Run
 from wflo_app.study.standing import standing_in
 from wflo_app.wording import counted
@@ -46,6 +46,7 @@ class Selection(QObject):
         self.row: int | None = None
         self.named: NamedLayout | None = None
         self.carried = False
+        self._wanted: Evaluation | None = None  # what the pick stands for on a live front
         self._start = start_of(self._seen)
         document.replaced.connect(self._reset)
         document.changed.connect(self._follow)
@@ -111,13 +112,13 @@ class Selection(QObject):
         self.runs.overlay(runs, on)
         self.runs_changed.emit()
 
-    def show_run(self, run: Run | None) -> None:
-        """Put a run on the plot. A pick moves to that run's layout that is most like it."""
+    def show_run(self, run: Run | None, like: Evaluation | None = None) -> None:
+        """Put a run on the plot. A pick moves to that run's layout most like it, or like `like`."""
         if (run := run and self.runs.stored(run)) is not self.stored:
             before, picked = (self.title, self.carried), self.picked
             self.stored, self.row = run, None
             if picked is not None and self.run is not None:  # before any signal
-                heir = counterpart(picked, self.run.front, self.run.study.objectives)
+                heir = counterpart(like or picked, self.run.front, self.run.study.objectives)
                 self.row, self.carried = self._row_of(heir), False
             self.runs_changed.emit()
             if picked and (picked is not self.picked or before != (self.title, self.carried)):
@@ -126,6 +127,7 @@ class Selection(QObject):
     def pick(self, layout: Evaluation | None) -> None:
         """Put a layout of `run` on the map, or with `None` the hand-made one."""
         self.row, self.named, self.carried = self._row_of(layout), None, False
+        self._wanted = layout
         self.scene_changed.emit()
 
     def show_named(self, named: NamedLayout) -> None:
@@ -174,7 +176,7 @@ class Selection(QObject):
             self.document.edit(label, end)
 
     def set_live(self, run: Run) -> None:
-        watched = self.runs.live is None or self.stored is self.runs.live
+        watched = self._watches()
         self.runs.live = run
         self.runs.forget_others(self.stored)
         if watched:
@@ -184,7 +186,7 @@ class Selection(QObject):
 
     def end_live(self, run: Run | None) -> None:
         """`run` is the record that the document now holds in place of the live one."""
-        watched = self.runs.live is None or self.stored is self.runs.live
+        watched = self._watches()
         self.runs.live = None
         if run is None or not watched:
             self.runs_changed.emit()
@@ -192,8 +194,13 @@ class Selection(QObject):
         self._swap(run)
         idle = not self.shows_pick and self._draft is None and not self.document.project.layout
         if idle and not self.runs.out_of_date(run):
-            front, first = self.runs.priced(run).front, run.study.objectives[0]
-            self.pick(best_on(front, first) if first in MONEY else front[len(front) // 2])
+            self.pick(first_pick(self.runs.priced(run)))
+
+    def _watches(self) -> bool:
+        """Whether the plot follows the search. Its first fronts may lack the pick's count."""
+        if self.runs.live is None:
+            self._wanted = self.picked
+        return self.runs.live is None or self.stored is self.runs.live
 
     def _row_of(self, layout: Evaluation | None) -> int | None:
         """Its place on the front, at the present costs or as it is stored."""
@@ -218,14 +225,14 @@ class Selection(QObject):
         return Start(scene, self._pick_title(scene))
 
     def _swap(self, run: Run) -> None:
-        self.show_run(run)
+        self.show_run(run, self._wanted)
         if self.picked is not None and self.runs.out_of_date(run):
             self.carried = True
             self.scene_changed.emit()
 
     def _reset(self) -> None:
         self._seen = self.document.project
-        self._draft = self.stored = self.row = self.named = None
+        self._draft = self._wanted = self.stored = self.row = self.named = None
         self.carried = False
         self.runs.clear()
         self._start = start_of(self._seen)

@@ -1,8 +1,10 @@
-"""What became of a run or a named layout in an edit of the project."""
+"""What became of a run or a named layout in an edit, and what follows a search."""
 
 from collections.abc import Iterable, Sequence
 
+from wflo_app.energy.evaluation import Evaluation
 from wflo_app.files.projects.project import NamedLayout, Project
+from wflo_app.search.advice.bests import MONEY, best_on
 from wflo_app.search.results import Run
 
 
@@ -27,3 +29,11 @@ def named_after(named: NamedLayout, before: Project, now: Project) -> NamedLayou
     if len(now.layouts) == len(before.layouts):
         return now.layouts[before.layouts.index(named)]
     return named if named in now.layouts else None
+
+
+def first_pick(run: Run) -> Evaluation | None:
+    """What an empty map shows after a search: the best in money, or the middle of the front."""
+    if (first := run.study.objectives[0]) in MONEY:
+        return best_on(run.front, first)
+    front = [layout for layout in run.front if layout.pareto] or run.front
+    return front[len(front) // 2]

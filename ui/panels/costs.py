@@ -36,6 +36,14 @@ class _Choice:
     costs: Costs
 
 
+class _MillionsField(NumberField):
+    def value(self) -> float | None:
+        return round(1e6 * (super().value() or 0), 6) if self.touched else self.shown
+
+    def _display(self, value: float | None) -> None:
+        super()._display(value and value / 1e6)
+
+
 class _PlaceField(PairField):
     wide = True
 
@@ -132,15 +140,18 @@ class CostsPanel(Panel):
 
     def _row(self, one: Assumption) -> Row:
         field: Field = NumberField(whole=one.unit == "years")
+        unit = one.unit
         if one.unit == "%":
             field = PercentField(f"{one.name} (%)", 0, 99)
+        elif one.attribute == "fixed":
+            field, unit = _MillionsField(), "million"
         mark = self.marks[one]
         mark.setFixedWidth(mark.fontMetrics().horizontalAdvance("*") + 1)
         mark.setToolTip(_EXAMPLES)
         if (row := field.layout()) is not None:
             row.addWidget(mark)
         name = one.long_name.lower()
-        return Row(f"costs.{one.attribute}", one.name, field, one.meaning, unit=one.unit, name=name)
+        return Row(f"costs.{one.attribute}", one.name, field, one.meaning, unit=unit, name=name)
 
     def model(self, project: Project) -> _Choice:
         costs = project.study.costs

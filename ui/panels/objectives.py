@@ -4,8 +4,6 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ui.widgets.fields import ChoiceField, Field
 from wflo_app.files.figures.ranking import BEST
-from wflo_app.search.advice.bests import MONEY
-from wflo_app.study import Study
 
 
 class ObjectivesField(Field):
@@ -37,17 +35,3 @@ class ObjectivesField(Field):
     def _display(self, value: tuple[str, ...]) -> None:
         for choice, name in zip(self.lists, (*value, None), strict=False):
             choice.show_value(name)
-
-
-def lacking(study: Study) -> str:
-    """What the objectives need before a search can start."""
-    needs = []
-    if study.costs is None and (named := [BEST[it] for it in study.objectives if it in MONEY]):
-        verb = "needs" if len(named) == 1 else "need"
-        needs.append(f"{' and '.join(named).capitalize()} {verb} costs. Enter them under Costs.")
-    if "existing_loss" in study.objectives and not (study.existing or study.constraints.fixed):
-        needs.append(
-            f"{BEST['existing_loss']} needs turbines that stand. Lock some on the map, or add "
-            "them under Existing."
-        )
-    return "\n".join(needs)

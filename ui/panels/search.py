@@ -1,13 +1,15 @@
 """The settings of the next search."""
 
 from ui.model.document import Document
-from ui.panels.objectives import ObjectivesField, lacking
+from ui.panels.objectives import ObjectivesField
 from ui.panels.panel import Panel
 from ui.widgets.fields import CheckField, ChoiceField, NumberField
 from ui.widgets.form import Changes, Row
 from ui.widgets.message import Message
 from wflo_app.files.projects.project import Project
+from wflo_app.search.room.feasibility import check_objectives
 from wflo_app.search.settings import ALGORITHMS
+from wflo_app.study import InputError
 
 
 class SearchPanel(Panel):
@@ -92,7 +94,12 @@ class SearchPanel(Panel):
         )
 
     def show_project(self, project: Project) -> None:
-        self.needs.error(lacking(project.study))
+        try:
+            check_objectives(project.study)
+        except InputError as error:
+            self.needs.error(str(error))
+        else:
+            self.needs.clear()
 
     def edited(self, project: Project, changes: Changes) -> tuple[Project, str]:
         """Only the refinement leaves the grid, so each of the two ticks can move the other."""

@@ -79,6 +79,7 @@ class Form(QWidget):
         self._applying = False
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setVerticalSpacing(4)
         self._grid.setColumnStretch(1, 1)
         for row in rows:
             if isinstance(row, Row):

@@ -1,5 +1,6 @@
 """Labels that show any text as it is, and never widen the window."""
 
+from collections.abc import Sequence
 from html import escape
 
 from PySide6.QtCore import QSize, Qt
@@ -7,6 +8,8 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel
 
 from ui.look.theme import colours
+from wflo_app.energy.evaluation import Evaluation
+from wflo_app.files.figures.quantities import STEPS, quantities_of
 
 
 class Line(QLabel):
@@ -48,6 +51,16 @@ class Line(QLabel):
 def tooltip(text: str) -> str:
     """Plain text for a tooltip, which would otherwise guess whether it is HTML."""
     return f'<p style="white-space: pre">{escape(text)}</p>'
+
+
+def figure_lines(layout: Evaluation, front: Sequence[Evaluation] = ()) -> list[str]:
+    """Every figure that it has, for a tooltip. On a `front`, also what a further turbine adds."""
+    lines = [
+        f"{it.name}: {it.text(layout)}" for it in quantities_of([layout]) if it.defined(layout)
+    ]
+    for step in STEPS if front else ():
+        lines.append(f"{step.name}: {step.with_unit(step.along(front)[front.index(layout)])}")
+    return lines
 
 
 def duration(seconds: float) -> str:

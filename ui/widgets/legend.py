@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import pyqtgraph as pg
 from pyqtgraph.graphicsItems.ScatterPlotItem import drawSymbol
-from PySide6.QtCore import QRect, Qt
-from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtCore import QRect, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QGuiApplication, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
+from ui.look.ramps import Ramp
 from ui.look.theme import colours
 
 _MARGIN_PX, _SYMBOL_PX, _GAP_PX, _LONGEST_PX = 8, 17, 12, 190
@@ -16,17 +17,20 @@ _MARGIN_PX, _SYMBOL_PX, _GAP_PX, _LONGEST_PX = 8, 17, 12, 190
 
 @dataclass(frozen=True)
 class Look:
-    """`symbol` is one of pyqtgraph's. `colour` is a field of `Colours` or a place in `series`."""
+    """`symbol` is pyqtgraph's. `colour` is a field of `Colours`, a place in `series` or a ramp."""
 
     symbol: str
     size: int
-    colour: str | int
+    colour: str | int | Ramp
     outline_px: float = 0  # a symbol with an outline is hollow
 
     def style(self) -> dict[str, object]:
         """The arguments of a scatter plot, in the present theme."""
         theme = colours()
-        if isinstance(self.colour, str):
+        colour: str | QBrush
+        if isinstance(self.colour, Ramp):
+            colour = QBrush(self.colour.gradient(QRectF(-0.5, -0.5, 1, 1)))
+        elif isinstance(self.colour, str):
             colour = getattr(theme, self.colour)
         else:
             colour = theme.series[self.colour % len(theme.series)]

@@ -13,22 +13,22 @@ from PySide6.QtWidgets import (
     QTreeWidgetItem,
 )
 
-from ui.look.theme import colours
+from ui.look.theme import colours, for_tick_boxes
 
 Index = QModelIndex | QPersistentModelIndex
 COLOUR = Qt.ItemDataRole.UserRole  # a cell's field of `Colours`, so that it follows the theme
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
-class _Cells(QStyledItemDelegate):
+class Cells(QStyledItemDelegate):
+    """Roomy, in the colour that each asks for, and with clear tick boxes."""
+
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
         super().initStyleOption(option, index)
         theme, palette = colours(), option.palette
         if role := index.data(COLOUR):
             palette.setColor(QPalette.ColorRole.Text, QColor(getattr(theme, role)))
-        # Fusion derives a tick box's outline from this, and loses it on a dark ground.
-        palette.setColor(QPalette.ColorRole.Window, QColor(theme.muted))
-        option.palette = palette
+        option.palette = for_tick_boxes(palette)
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         return super().sizeHint(option, index) + QSize(8, 5)
@@ -43,7 +43,7 @@ class ItemList(QTreeWidget):
     def __init__(self, name: str, columns: Sequence[str], hint: str = "") -> None:
         super().__init__()
         self._hint = hint
-        self.setItemDelegate(_Cells(self))
+        self.setItemDelegate(Cells(self))
         self._keys: dict[int, QAction] = {}
         self.setHeaderLabels(columns)
         self.setRootIsDecorated(False)

@@ -1,11 +1,21 @@
-"""A guard for the methods in which an error would crash PySide."""
+"""Painting that is put off, and a guard for the methods in which an error would crash PySide."""
 
 import sys
 from collections.abc import Callable
-from functools import wraps
+from functools import partial, wraps
 from typing import ParamSpec
 
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QWidget
+
 Given = ParamSpec("Given")
+_TURN_MS = 5
+
+
+def paint_later(widget: QWidget) -> None:
+    """Let keys and clicks in first. Qt would paint a change straight after it was made."""
+    widget.setUpdatesEnabled(False)
+    QTimer.singleShot(_TURN_MS, widget, partial(widget.setUpdatesEnabled, True))
 
 
 def guarded(paint: Callable[Given, None]) -> Callable[Given, None]:

@@ -5,7 +5,7 @@ from PySide6.QtGui import QAction, QActionGroup, QColor, QGuiApplication, QPalet
 from PySide6.QtWidgets import QApplication, QMenu, QToolTip, QWidget
 
 from ui.look.icons import icon
-from ui.look.theme import DARK, LIGHT, Colours, faded
+from ui.look.theme import DARK, LIGHT, Colours, faded, for_tick_boxes
 from ui.model.preferences import preferences
 
 Role, Scheme = QPalette.ColorRole, Qt.ColorScheme
@@ -37,6 +37,7 @@ class Appearance(QObject):
         palette = palette_of(DARK if dark else LIGHT)
         QApplication.setPalette(palette)
         QToolTip.setPalette(palette)
+        QApplication.setPalette(for_tick_boxes(palette), "QCheckBox")
 
 
 def appearance() -> Appearance:

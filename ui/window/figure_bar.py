@@ -16,14 +16,18 @@ from ui.look.theme import colours
 from ui.model.figures import Figures, change_role
 from ui.model.selection import Selection
 from ui.widgets.glossary import explained
-from ui.widgets.labels import Line, tooltip
+from ui.widgets.labels import Line, figure_lines, tooltip
 from wflo_app.files.figures.quantities import (
+    CABLE,
+    CAPACITY_FACTOR,
     COUNT,
+    EFFICIENCY,
     ENERGY,
     EXISTING_LOSS,
     LCOE,
     NPV,
     OPTIONAL,
+    POWER,
     QUANTITIES,
     UNKNOWN,
     Quantity,
@@ -38,6 +42,7 @@ _SCALES = (1.4, 1.15, 1.0)  # of the figures' font
 _GAP_PX, _LEAST_GAP_PX = 24, 12
 _WIDEST = {COUNT: "0,000", ENERGY: "0,000.00 GWh", LCOE: "000.00 per MWh", NPV: "-000.00 million"}
 _RULES_PX = 150
+_SPARE = (CAPACITY_FACTOR, POWER, EFFICIENCY, CABLE)  # left out in this order, for lack of room
 
 
 class _Column(QWidget):
@@ -48,7 +53,7 @@ class _Column(QWidget):
         self._widest = _WIDEST.get(quantity, f"000.{'0' * quantity.decimals} {quantity.unit}")
         self._name = Line(quantity.name, role="muted")
         self.value, self.change = Line(bold=True), Line()
-        self.setToolTip(quantity.meaning)
+        self._name.setToolTip(quantity.meaning)
         self.change.setToolTip(explained("The change from the starting layout", "Starting layout"))
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         column = _tight(QVBoxLayout(self))
@@ -70,7 +75,10 @@ class _Column(QWidget):
 
 
 class FigureBar(QWidget):
-    """The rules stand beside the figures, or below them where there is no room."""
+    """The rules stand beside the figures, or below them where there is no room.
+
+    With less room still, some figures are only in the tooltip.
+    """
 
     def __init__(self, selection: Selection, figures: Figures) -> None:
         super().__init__()
@@ -79,6 +87,7 @@ class FigureBar(QWidget):
         self.values = {quantity: column.value for quantity, column in self._columns.items()}
         self.changes = {quantity: column.change for quantity, column in self._columns.items()}
         self.shown: tuple[Quantity, ...] = ()
+        self._applying: tuple[Quantity, ...] = ()
         self._scale, self._crowded = _SCALES[0], False
         self.verdict = Line(role="muted")
         self.rules = QPlainTextEdit(readOnly=True)
@@ -103,24 +112,27 @@ class FigureBar(QWidget):
         self._refresh()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        if self._fitting(self.shown) != (self._scale, self._crowded):
-            self._arrange(self.shown)
+        if self._fitting(self._applying) != (self.shown, self._scale, self._crowded):
+            self._arrange(self._applying)
             self._refresh()
 
-    def _fitting(self, shown: tuple[Quantity, ...]) -> tuple[float, bool]:
-        """The largest font in which the figures fit, and whether the rules must go below."""
+    def _fitting(self, shown: tuple[Quantity, ...]) -> tuple[tuple[Quantity, ...], float, bool]:
+        """The figures that fit, their largest font, and whether the rules must go below."""
 
         def spare_px(scale: float) -> int:
             needs = (self._columns[it].needs_px(scale) + _LEAST_GAP_PX for it in shown)
-            return self.width() - 2 * _LEAST_GAP_PX - sum(needs)
+            return self.width() - _LEAST_GAP_PX - sum(needs)
 
-        if spare_px(_SCALES[0]) >= _RULES_PX:
-            return _SCALES[0], False
-        return next((it for it in _SCALES[1:] if spare_px(it) >= 0), _SCALES[-1]), True
+        if spare_px(_SCALES[0]) >= _RULES_PX + _LEAST_GAP_PX:
+            return shown, _SCALES[0], False
+        for spare in _SPARE:
+            if spare_px(_SCALES[-1]) < 0:
+                shown = tuple(it for it in shown if it is not spare)
+        return shown, next((it for it in _SCALES[1:] if spare_px(it) >= 0), _SCALES[-1]), True
 
-    def _arrange(self, shown: tuple[Quantity, ...]) -> None:
-        self.shown = shown
-        self._scale, self._crowded = scale, crowded = self._fitting(shown)
+    def _arrange(self, applying: tuple[Quantity, ...]) -> None:
+        self._applying = applying
+        self.shown, self._scale, self._crowded = shown, scale, crowded = self._fitting(applying)
         for quantity, column in self._columns.items():
             column.set_scale(scale)
             column.setVisible(quantity in shown)
@@ -140,12 +152,14 @@ class FigureBar(QWidget):
     def _refresh(self) -> None:
         reading = self._figures.shown
         layout, start = reading.result, self._figures.start
-        if layout and (shown := quantities_of([layout])) != self.shown:
-            self._arrange(shown)
+        if layout and (applying := quantities_of([layout])) != self._applying:
+            self._arrange(applying)
+        left_out = layout and self.shown != self._applying
+        self.setToolTip(tooltip("\n".join(figure_lines(layout))) if layout and left_out else "")
         moved = layout and start and (layout.x_m, layout.y_m) != (start.x_m, start.y_m)
         loss = layout.existing_loss if layout else None
         too_harmful = loss and broken_limits(self._selection.scene.study.constraints, 0, loss)
-        for quantity in self.shown:
+        for quantity in self._applying:
             text = quantity.text(layout) if layout and quantity.defined(layout) else UNKNOWN
             role = "error" if too_harmful and quantity is EXISTING_LOSS else "text"
             self.values[quantity].show_text(text, role if reading.current else "muted")

@@ -2,6 +2,7 @@
 
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import combinations
 
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QHelpEvent, QTextDocument
@@ -14,19 +15,27 @@ from tests.ui.planner import LEFT, QUICK
 from ui.widgets.naming import NameDialog
 from wflo_app.energy.evaluator import evaluate
 from wflo_app.files.projects.project import NamedLayout, Project
-from wflo_app.study import Layout
+from wflo_app.study import Costs, Layout
 
 Key = Qt.Key
 STUDY = studies.study(6, 4, fixed=(1,))
 TALLER = replace(STUDY, turbine=replace(STUDY.turbine, hub_height_m=140))
 CELLS = (24, 6, 19, 9, 16, 3, 22)
 TRICKY_NAME = "=SUM(1,2) <b>x</b> R&D [*]"
+COSTS = Costs(fixed=2e6, cable_per_m=400, substation_m=(0, 0))
+PRICED = replace(studies.study(fixed=(1,)), costs=COSTS, objectives=("power", "cable", "lcoe"))
 
 
 def run(name, study=STUDY):
     """With 2, 3, 4, 6 and 8 turbines, the fixed one included."""
     front = tuple(evaluate(study, CELLS[:count]) for count in (1, 2, 3, 5, 7))
     return samples.run(name, study, front, seed=1)
+
+
+def long_run(study=PRICED):
+    """Several layouts for each count."""
+    cells = [some for size in (1, 2, 3) for some in combinations((2, 4, 7, 9, 12), size)]
+    return samples.run("Run 1", study, tuple(evaluate(study, some) for some in cells), seed=1)
 
 
 def named(name, *cells):
@@ -47,6 +56,11 @@ def rows(tree):
     items = map(tree.topLevelItem, range(tree.topLevelItemCount()))
     columns = [column for column in range(tree.columnCount()) if not tree.isColumnHidden(column)]
     return [list(map(item.text, columns)) for item in items]
+
+
+def headings(table):
+    """Of the front's columns that are in view."""
+    return [it.name for at, it in enumerate(table.layouts.columns) if not table.isColumnHidden(at)]
 
 
 def click_item(tree, row, x=60, click=QTest.mouseClick):

@@ -1,39 +1,35 @@
 import sys
 from dataclasses import replace
-from itertools import combinations
 
 import pytest
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
-from tests import studies
-from tests.files import samples
-from tests.ui.front.choosing import Key, choose, project, rows
+from tests.ui.front.choosing import (
+    COSTS,
+    PRICED,
+    Key,
+    as_read,
+    choose,
+    headings,
+    long_run,
+    project,
+    rows,
+)
 from tests.ui.planner import LEFT
 from ui.compare.results import Results
+from ui.front.scale import RAMP
+from ui.model.successors import first_pick
 from ui.panels.search import SearchPanel
 from wflo_app.energy.evaluator import evaluate
 from wflo_app.search.comparison.scores import score
 from wflo_app.search.comparison.trials import METHODS, Outcome, objectives
-from wflo_app.study import Costs, Layout
-
-COSTS = Costs(fixed=2e6, cable_per_m=400, substation_m=(0, 0))
-STUDY = replace(studies.study(fixed=(1,)), costs=COSTS, objectives=("power", "cable", "lcoe"))
-
-
-def long_run(study=STUDY):
-    """Several layouts for each count."""
-    cells = [some for size in (1, 2, 3) for some in combinations((2, 4, 7, 9, 12), size)]
-    return samples.run("Run 1", study, tuple(evaluate(study, some) for some in cells), seed=1)
+from wflo_app.study import Layout
 
 
 @pytest.fixture
 def planner(open_window):
-    return open_window(project(long_run(), study=STUDY))
-
-
-def headings(table):
-    return [figure.name for figure in table.layouts.columns]
+    return open_window(project(long_run(), study=PRICED))
 
 
 def test_the_panel_sets_the_objectives_and_says_what_they_lack(open_window):
@@ -47,7 +43,7 @@ def test_the_panel_sets_the_objectives_and_says_what_they_lack(open_window):
     choose(first, "Lowest cost of energy")
     assert planner.project.study.objectives == ("lcoe", "efficiency", "power")
     choose(first, "Least existing loss")
-    assert "needs turbines that stand" in panel.needs.text()
+    assert "needs fixed or existing turbines" in panel.needs.text()
     for _ in range(3):
         planner.keys("Ctrl+Z")
     assert (third.currentText(), panel.needs.text()) == ("No third objective", "")
@@ -63,6 +59,7 @@ def test_the_plot_opens_on_the_objectives_with_the_third_as_colour(planner):
     assert ends == ["#d9c400", "#440154"]
     assert headings(pane.table)[:4] == ["Turbines", "Power", "Cable", "Cost of energy"]
     assert {"Existing loss", "Net present value"} < set(headings(pane.table))
+    assert pane.plot.legend.entries[0][1].colour is RAMP
     choose(pane.axes.colour, "None")
     assert len({spot.brush().color().name() for spot in pane.plot.best.points()}) == 1
 
@@ -85,6 +82,15 @@ def test_sliders_narrow_the_plot_the_table_and_the_best_layouts(planner):
     assert pane.table.layouts.front == front
 
 
+def test_a_column_that_does_not_fit_is_in_the_tooltip_and_comes_with_its_axis(planner):
+    pane, best = planner.window.front, planner.project.runs[0].front[0]
+    assert "Capacity factor" not in headings(pane.table)
+    tip = pane.table.model().index(0, 0).data(Qt.ItemDataRole.ToolTipRole)
+    assert f"Capacity factor: {100 * best.capacity_factor:.2f} %" in as_read(tip)
+    choose(pane.axes.up, "Capacity factor")
+    assert "Capacity factor" in headings(pane.table)
+
+
 def test_a_click_on_a_heading_sorts_and_the_pick_stays(planner):
     table, front = planner.window.front.table, planner.project.runs[0].front
     planner.click_row(0)
@@ -99,7 +105,7 @@ def test_a_changed_price_reranks_the_front_and_undo_restores_it(planner):
     window, (stored,) = planner.window, planner.project.runs
     pane, selection = window.front, window.selection
     planner.click_row(7)
-    dear = replace(STUDY, costs=replace(COSTS, price_per_mwh=5, substation_m=(900, 900)))
+    dear = replace(PRICED, costs=replace(COSTS, price_per_mwh=5, substation_m=(900, 900)))
     window.document.edit_study("Price", dear)
     anew = [evaluate(dear, it.layout.cells) for it in stored.front]
     assert [it.npv for it in pane.table.layouts.front] == pytest.approx([it.npv for it in anew])
@@ -114,7 +120,7 @@ def test_a_changed_price_reranks_the_front_and_undo_restores_it(planner):
 
 
 def test_a_project_opens_at_its_present_costs_and_its_run_can_be_deleted(open_window):
-    plain = replace(STUDY, costs=None, objectives=("power", "efficiency"))
+    plain = replace(PRICED, costs=None, objectives=("power", "efficiency"))
     planner = open_window(project(long_run(plain), study=replace(plain, costs=COSTS)))
     pane = planner.window.front
     planner.click(pane.bests.buttons["lcoe"])
@@ -131,10 +137,20 @@ def test_a_pick_among_several_of_a_count_stays_as_a_live_front_grows(planner):
     planner.click_row(4)
     selection.set_live(replace(whole, name="Run 2"))
     assert selection.picked is whole.front[12]
+    for front in (whole.front[:1], whole.front):  # a search's first fronts lack most counts
+        selection.set_live(replace(whole, name="Run 2", front=front))
+    assert selection.picked is whole.front[12]
+    planner.qtbot.waitUntil(planner.window.front.plot.viewport().updatesEnabled)
+
+
+def test_the_first_pick_after_a_search_is_not_a_dominated_layout():
+    plain = long_run(replace(PRICED, objectives=("power", "cable")))
+    front = tuple(replace(it, pareto=row > 21) for row, it in enumerate(plain.front))
+    assert first_pick(replace(plain, front=front)) is front[23]
 
 
 def test_keep_improving_and_improving_a_layout_follow_the_first_objective(open_window):
-    study = replace(STUDY, objectives=("cable", "power"))
+    study = replace(PRICED, objectives=("cable", "power"))
     planner = open_window(project(long_run(study), study=study, cells=(4, 12)))
     window = planner.window
     window.map.improver.action.trigger()
@@ -148,7 +164,7 @@ def test_keep_improving_and_improving_a_layout_follow_the_first_objective(open_w
 def test_the_comparison_plots_any_two_of_three_objectives(qtbot):
     outcome = Outcome(front=((1.0, 500.0, 60.0), (2.0, 1500.0, 55.0)), evaluations=1, seconds=1)
     qtbot.addWidget(results := Results())
-    results.show_sources([score("a", objectives(STUDY), {1: dict.fromkeys(METHODS, outcome)})])
+    results.show_sources([score("a", objectives(PRICED), {1: dict.fromkeys(METHODS, outcome)})])
     choose(results.axes, "Cost of energy against cable")
     x, y = results.plot.points["default"].getData()
     assert (x.tolist(), y.tolist()) == ([0.5, 1.5], [60, 55])

@@ -107,6 +107,32 @@ def test_each_group_keeps_its_own_type_and_height(bring, lease):
     assert other.study.existing[0].turbine == load_example("case1").turbine
 
 
+MIXED = (
+    "Latitude,Longitude,Model,Hub height\n55.002,9.002,V80,70\n55.002,9.012,MM92,78.5\n"
+    "55.008,9.002,V80,60\n55.008,9.012,V80,70\n"
+)
+
+
+def test_a_mixed_farm_becomes_a_group_for_each_type_and_height(bring, lease):
+    def groups(plan):
+        return [(len(it), it.turbine.name, it.turbine.hub_height_m) for it in plan.study.existing]
+
+    plan, v80 = bring(lease, "farm.csv", MIXED), "Vestas V80 2 MW"
+    assert groups(plan) == [(2, v80, 70), (1, lease.study.turbine.name, 78.5), (1, v80, 60)]
+    assert plan.study.existing[1].name == "farm: MM92, 78.5 m hub"
+    assert ["no “MM92”" in loss for loss in plan.losses] == [True]
+    keys = {question.label: question.key for question in plan.questions}
+    choices = {keys["Type for MM92"]: "Linear 2 MW", keys["Hub of 2 turbines"]: 75}
+    plan = bring(lease, "farm.csv", MIXED, **choices)
+    assert groups(plan) == [(2, v80, 75), (1, "Linear 2 MW", 78.5), (1, v80, 60)]
+    assert not any("MM92" in loss for loss in plan.losses)
+
+
+def test_a_mixed_farm_as_the_hand_made_layout_tells_that_it_loses_its_types(bring, lease):
+    plan = bring(lease, "farm.csv", MIXED, use="hand-made")
+    assert len(plan.project.layout) == 4 and "another type or hub height for 4" in plan.losses[0]
+
+
 def test_a_farm_with_no_boundary_brings_the_grid_to_it(bring):
     study = bring(Project(study=studies.study()), "farm.csv", FARM).study
     (farm,) = study.existing

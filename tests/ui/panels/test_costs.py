@@ -59,6 +59,9 @@ def test_costs_come_on_as_examples_and_go_off_again(open_window):
     costs.grab()
     assert bar.values[LCOE].text() == f"{result.lcoe_per_mwh:.2f} per MWh"
     assert costs.breakdown.values[NPV].text() == f"{result.npv / 1e6:.2f}"
+    enter(costs, "costs.fixed", "1.1")
+    assert planner.project.study.costs.fixed == 1_100_000
+    planner.window.menus.undo.trigger()
     enter(costs, "costs.price_per_mwh", "-1")
     assert "price" in error(costs, "costs.price_per_mwh")
 

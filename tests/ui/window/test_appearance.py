@@ -3,6 +3,7 @@ from itertools import combinations
 import pytest
 from PIL import Image
 from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from tests.ui.window import eyes
 from ui.look.icons import icon
@@ -27,6 +28,17 @@ def test_text_is_legible_on_every_ground(theme):
     for ink in (theme.text, theme.muted, theme.accent, theme.error, theme.hand_made):
         for paper in (theme.background, theme.panel, theme.ground):
             assert eyes.contrast(ink, paper) >= 4.5, (ink, paper)
+
+
+def test_an_empty_tick_box_shows_in_the_dark(qapp, qtbot):
+    appearance().use("dark")
+    qtbot.addWidget(page := QWidget())
+    box = QCheckBox(page)
+    page.show()
+    image = page.grab(box.geometry()).toImage()
+    appearance().use("system")
+    row = (image.pixelColor(x, image.height() // 2).name() for x in range(4))
+    assert max(eyes.contrast(it, DARK.panel) for it in row) >= 3
 
 
 def test_the_theme_switches_everything_and_is_remembered(planner, qapp):

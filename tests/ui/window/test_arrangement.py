@@ -8,8 +8,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QSplitter, QTabBar
 
-from tests.ui.front.choosing import named, project, run
+from tests.ui.front.choosing import PRICED, headings, long_run, named, project
 from ui.model.preferences import preferences
+from ui.widgets.labels import Line
+from wflo_app.files.figures.quantities import CAPACITY_FACTOR, LCOE, NPV
 
 
 def tabs(window):
@@ -59,18 +61,30 @@ def test_spoilt_preferences_are_ignored(open_window, junk):
     assert sorted(map(len, tabs(window))) == [2, 9]
 
 
-def test_no_table_scrolls_sideways_and_no_figure_is_cut_short(open_window, qapp):
-    planner = open_window(project(run("Run 1"), layouts=(named("Mine", 1, 2, 9),)))
-    window, bar = planner.window, planner.window.figure_bar
+def cut_short(widget):
+    lines = (line for line in widget.findChildren(Line) if line.isVisible())
+    return [it.text() for it in lines if it.fontMetrics().horizontalAdvance(it.text()) > it.width()]
+
+
+def test_everything_fits_a_laptop_and_full_hd_at_200_percent(open_window, qapp):
+    planner = open_window(project(long_run(), study=PRICED, layouts=(named("Mine", 1, 2, 9),)))
+    window, bar, table = planner.window, planner.window.figure_bar, planner.window.front.table
     window.docks["Layouts"].raise_()
     planner.click_row(2)
     planner.figures()
-    for table in (window.front.table, window.layouts.list):
-        assert table.horizontalScrollBar().maximum() == 0
-    window.resize(960, 600)
-    qapp.processEvents()
-    for label in (bar.values[quantity] for quantity in bar.shown):
-        assert label.fontMetrics().horizontalAdvance(label.text()) <= label.width()
+    assert window.layouts.list.horizontalScrollBar().maximum() == 0
+    for size in ((1366, 768), (960, 490)):
+        window.resize(*size)
+        for _ in range(3):
+            qapp.processEvents()
+        assert window.size().toTuple() == size
+        assert table.horizontalHeader().length() <= table.viewport().width()
+        assert headings(table)[:4] == ["Turbines", "Power", "Cable", "Cost of energy"]
+        assert {LCOE, NPV} < set(bar.shown)
+        assert not cut_short(bar) + cut_short(window.front.fine)
+        for row in (window.map.toolbar, window.map.what_ifs):
+            assert all(row.widgetForAction(action).isVisible() for action in row.actions())
+    assert CAPACITY_FACTOR not in bar.shown and "Capacity factor" in bar.toolTip()
 
 
 def test_no_key_has_two_meanings(planner):

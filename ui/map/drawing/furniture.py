@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetrics, QLinearGradient, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPen, QPolygonF
 
 from ui.look.ramps import Ramp
 from ui.look.theme import colours
@@ -55,9 +55,7 @@ class Scale:
         left = _write(painter, box, box.left(), f"{self.name}  ")
         left = _write(painter, box, left, self.ends[0], "muted") + 5
         bar = QRectF(left, box.center().y() - 5, _RAMP_PX, 10)
-        gradient, stops = QLinearGradient(bar.topLeft(), bar.topRight()), self.ramp.stops
-        gradient.setStops([(at / (len(stops) - 1), stop) for at, stop in enumerate(stops)])
-        painter.setBrush(gradient)
+        painter.setBrush(self.ramp.gradient(bar))
         painter.setPen(QColor(colours().gridline))
         painter.drawRect(bar)
         _write(painter, box, bar.right() + 5, self.ends[1], "muted")
@@ -71,10 +69,11 @@ class Strip:
 
     def __init__(self, entries: Sequence[Entry], metrics: QFontMetrics, width: float) -> None:
         self._boxes: list[tuple[Entry, QRectF]] = []
-        top = 4.0
-        for kind, right in ((Scale, width), (Key, width - _LONGEST_BAR_PX - _GAP_PX)):
+        top, last = 4.0, next((it for it in reversed(entries) if isinstance(it, Key)), None)
+        for kind in (Scale, Key):
             left = _MARGIN_PX + 0.0
             for entry in (entry for entry in entries if isinstance(entry, kind)):
+                right = width - (_LONGEST_BAR_PX + _GAP_PX) * (entry is last)
                 if left + (wide := entry.width(metrics)) > right - 4 and left > _MARGIN_PX:
                     left, top = _MARGIN_PX, top + _ROW_PX
                 self._boxes.append((entry, QRectF(left, top, wide, _ROW_PX)))
