@@ -16,6 +16,7 @@ from wflo_app.files.projects.project import Project
 from wflo_app.files.projects.project_file import load_project, save_project
 from wflo_app.files.scenario import read_scenario
 from wflo_app.files.text.json_file import parse_json
+from wflo_app.files.text.table import parse_table
 from wflo_app.files.text.toml_file import TomlFile
 from wflo_app.study import Circle, Grid, InputError, Polygon, Site
 
@@ -30,6 +31,10 @@ def rising(count):
 
 def library(path):
     return load_library()
+
+
+def table(path):
+    return parse_table(path.read_text(), str(path))
 
 
 TEXTS = {
@@ -66,8 +71,8 @@ TEXTS = {
     "lines": (read_layout, lambda: "1,2\n" * 5 * 10**6, "2,000,000 lines"),
     "long line": (read_layout, lambda: "x y\n" + "10 " * 10**7, "line 2: .*200,000 characters"),
     "columns": (read_layout, lambda: "1," * 5000 + "1\n", "5,000 columns"),
-    "table cells": (read_layout, lambda: ("1," * 99 + "1\n") * 250_001, "25,000,000 cells"),
-    "ragged table": (read_layout, lambda: "1,2\n" * 10**4 + "1," * 3000, "25,000,000 cells"),
+    "table cells": (table, lambda: ("1," * 99 + "1\n") * 250_001, "25,000,000 cells"),
+    "ragged table": (table, lambda: "1,2\n" * 10**4 + "1," * 3000, "25,000,000 cells"),
 }
 
 

@@ -30,6 +30,8 @@ ROWS = {
     "Any imported": "files.text.decoding MAX_TEXT_BYTES",
     "Any text": "files.text.decoding MAX_LINES",
     "Table": "files.text.rows MAX_TABLE_CELLS MAX_COLUMNS MAX_LINE_LENGTH",
+    "Register": "files.imports.layouts.table MAX_REGISTER_ROWS",
+    "NetCDF": "files.imports.netcdf_file MAX_NETCDF_VALUES",
     "Workbook": "files.imports.workbook MAX_SHEET_CELLS",
     "YAML": "files.imports.yaml_file MAX_YAML_BYTES MAX_VALUES MAX_DEPTH",
     "XML": "files.imports.xml_file MAX_ELEMENTS MAX_DEPTH",

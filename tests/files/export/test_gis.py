@@ -59,7 +59,7 @@ def test_names_stay_text(tmp_path, name):
     features = json.loads(write(subject, tmp_path / "a.geojson").read_bytes())["features"]
     assert features[0]["properties"]["type"] == shown
     farm = yaml.safe_load(write(subject, tmp_path / "a.yaml").read_bytes())
-    assert farm["turbine_types"][1]["name"] == shown
+    assert farm["turbine_types"][1]["name"] == f"{shown} (at 1.18 kg/m³)"
     value = ElementTree.parse(write(subject, tmp_path / "a.kml")).find(".//*[@name='type']/*")
     assert value.text == shown.replace("<", "&lt;").replace(">", "&gt;")
 

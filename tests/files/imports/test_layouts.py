@@ -168,9 +168,34 @@ def test_bad_layouts_are_refused(tmp_path, text, words):
 
 
 def test_broken_yaml_does_not_pass_for_a_table(tmp_path):
-    text = "```\nlayouts:\n  x: [4100.5, 4200.5, 4300.5, 0]\n  y: [6100.5, 6200.5, 6300.5, 0]\n```"
+    text = "layouts: ]\n  x: [4100.5, 4200.5, 4300.5, 0]\n  y: [6100.5, 6200.5, 6300.5, 0]\n"
     with pytest.raises(InputError, match="not valid YAML"):
         read(save(tmp_path, "farm.yaml", text))
+
+
+@pytest.mark.parametrize("name", ["farm.csv", "farm.xlsx"])
+def test_an_oversized_table_is_refused_from_its_first_rows(tmp_path, monkeypatch, name):
+    monkeypatch.setattr("wflo_app.files.imports.layouts.table._FIRST_LINES", 2100)
+    rows = [["x", "y"], *([n, 0] for n in range(2110))]
+    text = "".join(f"{x},{y}\n" for x, y in rows) + '"never reached'
+    with pytest.raises(InputError, match="2,099 turbines or more, and the limit is 2,000"):
+        read(save(tmp_path, name, text if name == "farm.csv" else maps.workbook(A=rows)))
+
+
+def test_a_long_register_still_gives_one_farm(tmp_path, monkeypatch):
+    rows = "".join(f"F{n // 3},{500 * n},0\n" for n in range(6000))
+    path = save(tmp_path, "all.csv", "farm,x,y\n" + rows)
+    assert read(path, only="F1999").content.x_m == (2_998_500, 2_999_000, 2_999_500)
+    monkeypatch.setattr("wflo_app.files.imports.layouts.table.MAX_REGISTER_ROWS", 5500)
+    with pytest.raises(InputError, match="more than 5,500 rows"):
+        read(path, only="F1999")
+
+
+def test_a_table_is_a_boundary_only_where_one_is_asked_for(tmp_path):
+    path = save(tmp_path, "lease.txt", "".join(f"{x}\t{y}\n" for x, y in maps.OUTLINE.tolist()))
+    assert read(path).format.kind == "layout"
+    assert read(path, kind="boundary").figures["area_km2"] == pytest.approx(6)
+    assert import_file(path, kind="boundary").content.areas[0].outline_m[1][1] > 6e6
 
 
 def test_a_turbine_listed_twice_is_noted(tmp_path):

@@ -22,7 +22,8 @@ def ask_types(plan: Plan, types: Sequence[StatedType]) -> dict[StatedType, Turbi
         kinds.setdefault(replace(stated, hub_height_m=None), []).append(stated)
     matches = {kind: groups.matching(alike[0], known) for kind, alike in kinds.items()}
     offered = _by_name([*known, *filter(None, matches.values())])
-    names, found = {turbine: name for name, turbine in offered.items()}, {}
+    names = {turbine: name for name, turbine in offered.items()}
+    found: dict[StatedType, Turbine] = {}
     for number, (kind, alike) in enumerate(kinds.items()):
         key = f"type{number or ''}"
         label = "Turbine type" if len(kinds) == 1 else f"Type for {kind.name[:60] or 'the others'}"

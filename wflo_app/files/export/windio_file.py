@@ -53,13 +53,15 @@ def wind_farm(subject: Subject, notes: list[str]) -> bytes:
 
 
 def _turbine(turbine: Turbine, site_density: float | None, notes: list[str]) -> dict[str, Any]:
-    """windIO's curves name no density, so they are those that gave the study's figures."""
+    """With the curves that gave the study's figures. Only the name can tell their density."""
     used = turbine.in_air(site_density)
+    name = one_line(turbine_title(turbine))
     if used.air_density != STANDARD_AIR_DENSITY:
+        name += f" (at {used.air_density:.15g} kg/m³)"
         notes.append(f"The curves of {turbine.name} are those for {used.air_density:g} kg/m³.")
     speeds = list(used.speeds_ms)
     return {
-        "name": _Name(one_line(turbine_title(turbine))),
+        "name": _Name(name),
         "hub_height": turbine.hub_height_m,
         "rotor_diameter": turbine.rotor_diameter_m,
         "performance": {

@@ -58,7 +58,7 @@ def _every_turbine(subject: Subject, places: Sequence[int]) -> list[Column]:
     return [Column(figure, column) for figure, column in values.items()]
 
 
-def _inputs(subject: Subject, about: facts.Facts) -> dict[str, list[Column]]:
+def _inputs(subject: Subject, about: dict[str, str]) -> dict[str, list[Column]]:
     study = subject.study
     known = {"Study": study.name} | about | facts.input_facts(study)
     known |= facts.search_facts(subject.run) if subject.run else {}

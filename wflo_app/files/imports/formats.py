@@ -20,6 +20,7 @@ class Format:
 
 TABLES = (".csv", ".txt", ".tsv", ".dat", ".xlsx", ".xlsm", ".ods")
 YAML = (".yaml", ".yml")
+NETCDF = (".nc",)
 GEOJSON = (".geojson", ".json", ".geojsonl")
 KML = (".kml", ".kmz")
 SHAPEFILE = (".shp", ".zip", ".shx", ".dbf", ".prj")
@@ -42,6 +43,7 @@ FORMATS: tuple[Format, ...] = (
     Format("wind", "WAsP generalised climate (.gwc)", (".gwc",), "wind.gwc"),
     Format("wind", "resource grid (.wrg, .rsf)", (".wrg", ".rsf"), "wind.resource_grid"),
     Format("wind", "windIO energy resource", YAML, "wind.windio"),
+    Format("wind", "windIO resource in NetCDF", NETCDF, "wind.netcdf"),
     Format("wind", "wind rose table", TABLES, "wind.rose"),
     Format("wind", "SAM time series", (".srw", *TABLES), "wind.sam"),
     Format("wind", "NRG time series", TABLES, "wind.nrg"),
@@ -56,6 +58,7 @@ FORMATS: tuple[Format, ...] = (
     Format("turbine", "windIO turbine", YAML, "turbines.windio"),
     Format("turbine", "power curve table", TABLES, "turbines.table"),
     # Last, as other tables may have coordinates too
+    Format("boundary", "table of corners", TABLES, "boundaries.table"),
     Format("layout", "table of turbines", TABLES, "layouts.table"),
 )
 

@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Sequence
 
 from wflo_app.files.imports.reading import Reading
-from wflo_app.files.text.headers import heading_key
 from wflo_app.files.text.table import Table
 
 NO_COLUMN = "none"
@@ -31,7 +30,7 @@ class Matching:
         return bool(self._pattern.search(str(key)))
 
     def columns(self, table: Table) -> list[int]:
-        return [at for at, heading in enumerate(table.header) if heading_key(heading[:200]) in self]
+        return [at for at, key in enumerate(table.keys) if key in self]
 
 
 def word(pattern: str) -> str:

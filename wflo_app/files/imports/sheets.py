@@ -34,18 +34,30 @@ def table_of(reading: Reading, keys: Container[str] = (), lines: int | None = No
         if lines is not None and _is_prose(table.rows):
             raise reading.error("it holds text, but no table of numbers. Choose another file.")
         return table
-    book = reading.once(_workbook)
-    filled = [sheet for sheet in book.sheets if book.rows(sheet)[1]]
-    if not filled:
-        raise reading.error("all its sheets are empty. Choose another file.")
-    sheet = max(filled, key=lambda one: _hits(book.rows(one)[1], keys))
+    book, (sheet, filled) = reading.once(_workbook), _sheet(reading, keys)
     if lines is None and (len(filled) > 1 or "sheet" in reading.answers):
         sheet = reading.ask_text("sheet", "Sheet", sheet, filled) or sheet
-    elif (chosen := _chosen(reading, filled)) is not None:
-        sheet = chosen
-    numbers, rows = book.rows(sheet)
+    numbers, rows = book.rows(sheet, lines)
     source = f"{reading.path}, sheet '{sheet}'" if len(filled) > 1 else str(reading.path)
-    return tabulate(rows[:lines], numbers[:lines], source, "\t", notes, keys)
+    return tabulate(rows, numbers, source, "\t", notes, keys)
+
+
+def length_of(reading: Reading, keys: Container[str]) -> int:
+    """The lines or rows that `table_of` would have to parse, less empty ones at the end."""
+    if is_workbook(reading):
+        return reading.once(_workbook).height(_sheet(reading, keys)[0])
+    return reading.text.rstrip(' \t\n,;"').count("\n") + 1
+
+
+def _sheet(reading: Reading, keys: Container[str]) -> tuple[str, list[str]]:
+    """The one that was chosen or has the most known headings, and all that hold something."""
+    book = reading.once(_workbook)
+    tops = {sheet: rows for sheet in book.sheets if (rows := book.rows(sheet, SAMPLE)[1])}
+    if not tops:
+        raise reading.error("all its sheets are empty. Choose another file.")
+    wanted = str(reading.answers.get("sheet", "")).strip().casefold()
+    best = max(tops, key=lambda sheet: (sheet.casefold() == wanted, _hits(tops[sheet], keys)))
+    return best, list(tops)
 
 
 def _is_prose(rows: list[Row]) -> bool:
@@ -66,13 +78,8 @@ def _workbook(reading: Reading) -> "Workbook":
     return Workbook(reading.data, str(reading.path))
 
 
-def _chosen(reading: Reading, sheets: list[str]) -> str | None:
-    wanted = str(reading.answers.get("sheet", "")).strip().casefold()
-    return next((sheet for sheet in sheets if sheet.casefold() == wanted), None)
-
-
 def _hits(rows: list[Row], keys: Container[str]) -> int:
-    return max(sum(heading_key(cell[:200]) in keys for cell in row) for row in rows[:SAMPLE])
+    return max(sum(heading_key(cell[:200]) in keys for cell in row) for row in rows)
 
 
 def _first_lines(text: str, lines: int) -> str:

@@ -6,7 +6,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import reduce
 
-from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import (
+    CalamineError,
+    CalamineSheet,
+    CalamineWorkbook,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
 
 from wflo_app.files.imports.archive import Archive, is_archive
 from wflo_app.files.imports.xml_file import parse_xml
@@ -24,7 +30,7 @@ class Workbook:
 
     def __init__(self, data: bytes, source: str) -> None:
         self._source = source
-        self._rows: dict[str, tuple[list[int], list[Row]]] = {}
+        self._loaded: dict[str, CalamineSheet] = {}
         if not is_archive(data):
             raise InputError(
                 f"{source} is in Excel's old format, or has a password. Save it as .xlsx or CSV, "
@@ -44,12 +50,15 @@ class Workbook:
         sheets.sort(key=lambda one: one.visible != SheetVisibleEnum.Visible)
         self.sheets = [one.name for one in sheets]
 
-    def rows(self, sheet: str) -> tuple[list[int], list[Row]]:
-        """The numbers of the rows that hold something, and their cells."""
-        if sheet not in self._rows:
+    def rows(self, sheet: str, most: int | None = None) -> tuple[list[int], list[Row]]:
+        """The numbers of the first rows that hold something, and their cells."""
+        numbers: list[int] = []
+        rows: list[Row] = []
+        cells = self._cells(sheet)
+        first = (cells.start or (0, 0))[0] + 1
+        for span in (most and 2 * most, None):  # all are looked at only if the first are too empty
             with self._refusing():
-                cells = self._book.get_sheet_by_name(sheet)
-                first, values = (cells.start or (0, 0))[0] + 1, cells.to_python()
+                values = cells.to_python(nrows=span)
             numbers, rows = [], []
             for number, row in enumerate(values, first):
                 while row and not str(row[-1]).strip():
@@ -57,8 +66,20 @@ class Workbook:
                 if row:
                     numbers.append(number)
                     rows.append([_text(value) for value in row])
-            self._rows[sheet] = numbers, rows
-        return self._rows[sheet]
+                if len(rows) == most:
+                    return numbers, rows
+            if span is None or span >= cells.height:
+                break
+        return numbers, rows
+
+    def height(self, sheet: str) -> int:
+        return self._cells(sheet).height
+
+    def _cells(self, sheet: str) -> CalamineSheet:
+        if sheet not in self._loaded:
+            with self._refusing():
+                self._loaded[sheet] = self._book.get_sheet_by_name(sheet)
+        return self._loaded[sheet]
 
     @contextmanager
     def _refusing(self) -> Iterator[None]:
@@ -74,7 +95,7 @@ class Workbook:
 def _text(value: object) -> str:
     """A number is written so that it cannot be read two ways."""
     if not isinstance(value, float):
-        return str(value).strip()
+        return numerals.plain_digits(str(value).strip())
     text = repr(value).removesuffix(".0")
     return f"{text}0" if numerals.reads_two_ways(text) else text
 

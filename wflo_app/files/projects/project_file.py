@@ -12,6 +12,7 @@ from wflo_app.files.projects.project import Project
 from wflo_app.files.projects.soundness import is_sound
 from wflo_app.files.storage.atomic import check_writable, taking_turns
 from wflo_app.files.storage.disk import read_bytes
+from wflo_app.files.storage.hdf5_guards import DAMAGE, SIGNATURE
 from wflo_app.search.results import Run
 from wflo_app.study import InputError
 from wflo_app.version import __version__
@@ -21,7 +22,6 @@ FORMAT_VERSION = 1
 MAX_PROJECT_BYTES = 500_000_000
 SUFFIXES = (".h5", ".hdf5")
 
-_SIGNATURE = b"\x89HDF\r\n\x1a\n"
 _HEADER = {"format": FORMAT, "format_version": FORMAT_VERSION, "program_version": __version__}
 _FIGURES = ("turbines", "power_mw", "efficiency", "capacity_factor", "aep_gwh")
 
@@ -39,10 +39,10 @@ def is_project(path: Path) -> bool:
     if path.suffix.lower() in SUFFIXES:
         return True
     try:
-        if not path.is_file():
+        if path.suffix.lower() == ".nc" or not path.is_file():  # NetCDF is HDF5 too
             return False
         with path.open("rb") as file:
-            return file.read(len(_SIGNATURE)) == _SIGNATURE
+            return file.read(len(SIGNATURE)) == SIGNATURE
     except (OSError, ValueError):
         return False
 
@@ -169,7 +169,7 @@ def _decode(data: bytes, source: str) -> Project:
         UnknownNameError,
     )
 
-    if not data.startswith(_SIGNATURE):
+    if not data.startswith(SIGNATURE):
         what = "is not an HDF5 file" if data else "is empty"
         raise InputError(f"{source} {what}, so it is not a WFLO project. Choose another file.")
     reader = Reader(data)
@@ -199,15 +199,7 @@ def _decode(data: bytes, source: str) -> Project:
             f"{source} holds {error}, which this version of WFLO does not know and would lose. "
             "Update WFLO or, if another program added it, remove it from a copy."
         ) from error
-    except (
-        ContentError,
-        OSError,
-        KeyError,
-        RuntimeError,
-        ValueError,
-        TypeError,
-        OverflowError,
-    ) as error:
+    except (ContentError, *DAMAGE) as error:
         cause = error if isinstance(error, ContentError) else "it is cut short or corrupted"
         raise InputError(f"{source} is damaged: {cause}. Use a backup or another copy.") from error
     return project

@@ -3,8 +3,9 @@
 from dataclasses import replace
 from pathlib import Path
 
+from wflo_app.files.scenario.existing import read_existing
 from wflo_app.files.scenario.linked import Linked
-from wflo_app.files.scenario.site import read_existing, read_site
+from wflo_app.files.scenario.site import read_site
 from wflo_app.files.scenario.turbine import read_turbine
 from wflo_app.files.scenario.wind import air_density, read_wind
 from wflo_app.files.text.toml_file import Keys, TomlFile, build, checked_table, dotted, keys_of
@@ -65,7 +66,7 @@ def _study(name: str, tables: dict[str, Keys], groups: object, linked: Linked) -
         tables["wake"]["model"] = "park"
         linked.note("it names no wake model, so park is used with its own wind.")
     wind = read_wind(tables["wind"], linked)
-    existing = read_existing(groups, _TABLES["existing"], linked)
+    existing = read_existing(groups, _TABLES["existing"], turbine, linked)
     return Study(
         name=name,
         site=replace(site, crs=linked.surroundings.crs),

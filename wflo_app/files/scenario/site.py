@@ -1,20 +1,19 @@
-"""A scenario's `[site]`, `[grid]` and `[[existing]]`."""
+"""A scenario's `[site]` and `[grid]`."""
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
 import numpy as np
 
 from wflo_app.files import projection
-from wflo_app.files.imports.content import Places, Shapes
+from wflo_app.files.imports.content import Shapes
 from wflo_app.files.imports.placing import look_like_degrees
 from wflo_app.files.scenario.linked import Linked
-from wflo_app.files.scenario.turbine import read_turbine
-from wflo_app.files.text.toml_file import Keys, build, checked_table
-from wflo_app.study import Circle, Existing, Grid, InputError, Polygon, Site, checks
-from wflo_app.study.limits import MAX_GROUPS, MAX_SHAPES
+from wflo_app.files.text.toml_file import Keys, build
+from wflo_app.study import Circle, Grid, InputError, Polygon, Site, checks
+from wflo_app.study.limits import MAX_SHAPES
 from wflo_app.study.site import Shape
 
 
@@ -68,33 +67,6 @@ def _grid(keys: Keys, site: Site) -> Grid:
         columns, rows = given.from_site(*cover.to_site(cover.columns, cover.rows))
         cover = replace(given, columns=max(math.ceil(columns), 1), rows=max(math.ceil(rows), 1))
     return replace(cover, **keys)
-
-
-def read_existing(given: object, known: Collection[str], linked: Linked) -> tuple[Existing, ...]:
-    listed = [given] if isinstance(given, dict) else given
-    groups = []
-    for number, group in enumerate(
-        checks.listed(listed, "existing", "[[existing]]", MAX_GROUPS), 1
-    ):
-        try:
-            groups.append(_group(checked_table(group, "existing", known), linked))
-        except InputError as error:
-            field = error.field.removeprefix("existing").lstrip(".")
-            raise InputError(str(error), f"existing[{number}].{field}".rstrip(".")) from error
-    return tuple(groups)
-
-
-def _group(keys: Keys, linked: Linked) -> Existing:
-    if "layout" in keys:
-        if keys.keys() & {"x_m", "y_m"}:
-            raise InputError("Give either `layout` or `x_m` and `y_m`, not both.", "layout")
-        places = linked.read(Places, keys.pop("layout"), "layout")
-        if places.cells:
-            raise InputError("The file lists cells. Give coordinates, or use `fixed`.", "layout")
-        keys |= {"x_m": places.x_m, "y_m": places.y_m}
-    if "turbine" in keys:
-        keys["turbine"] = read_turbine(keys["turbine"], linked)
-    return build(Existing, keys, "existing")
 
 
 def _shapes(given: object, key: str, linked: Linked) -> Iterator[Shapes]:

@@ -39,12 +39,12 @@ def decode(data: bytes, source: str, notes: list[str] | None = None) -> str:
     try:
         text = data.decode(marked or "utf-8")
     except UnicodeDecodeError as error:
-        if marked:
+        if marked and marked != "utf-8":
             raise InputError(
                 f"{source} starts as {marked.upper()} text but is cut short or damaged at byte "
                 f"{error.start:,}. Save it again as UTF-8."
             ) from error
-        text, how = _guess(data)
+        text, how = _guess(data.removeprefix(codecs.BOM_UTF8))
         if notes is not None:
             notes.append(
                 f"{source} is not in UTF-8, so it was read {how}. "
@@ -66,6 +66,11 @@ def plain_lines(text: str, source: str) -> str:
             "use a part of it."
         )
     return text
+
+
+def without_fences(text: str) -> str:
+    """Less the lines of backticks that come with text copied from a chat or a web page."""
+    return re.sub(r"(?m)^```\w*[ \t]*$", "", text) if "```" in text else text
 
 
 def _marked_encoding(data: bytes) -> str | None:

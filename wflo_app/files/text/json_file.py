@@ -1,11 +1,25 @@
-"""Read JSON strictly, with messages that name the line."""
+"""Read JSON, with messages that name the line."""
 
 import json
+import re
 from collections import Counter
 from typing import Any
 
+from wflo_app.files.text.decoding import without_fences
 from wflo_app.files.text.structure import check_json
 from wflo_app.study import InputError
+
+_MOST_MENDED = 5_000_000  # characters; a longer file was not edited by hand
+_TEXT = r'("(?:[^"\\\n]|\\.)*+"?)'
+_COMMENT = re.compile(_TEXT + r"|//[^\n]*|^[ \t]*#[^\n]*", re.MULTILINE)
+_LAST_COMMA = re.compile(_TEXT + r"|,(?=\s*+[\]}])")
+
+
+def mended_json(text: str) -> str:
+    """Less what editing by hand adds: comments, and a comma that ends a list. Lines stay."""
+    if len(text) > _MOST_MENDED:
+        return text
+    return _LAST_COMMA.sub(r"\1", _COMMENT.sub(r"\1", without_fences(text)))
 
 
 def parse_json(text: str, source: str) -> Any:

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable
 
 _GAPS = " \u00a0\u202f\u2009'’"
@@ -18,8 +19,16 @@ _TO_PYTHON = {
     ".": str.maketrans("−", "-", _GAPS + ","),
     ",": str.maketrans("−,", "-.", _GAPS + "."),
 }
+_WIDE = re.compile("[－＋]?[０-９][０-９．]*")
 _PLAIN = re.compile(r"[-+0-9eE.,\n]*")
 _TWO_WAYS = re.compile(r"^[-+−]?[1-9][0-9]{0,2}[.,][0-9]{3}$", re.MULTILINE)
+
+
+def plain_digits(text: str) -> str:
+    """With the wide digits of East Asian keyboards as the usual ones."""
+    if text.isascii():
+        return text
+    return _WIDE.sub(lambda found: unicodedata.normalize("NFKC", found[0]), text)
 
 
 def is_number(cell: str) -> bool:

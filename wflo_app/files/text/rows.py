@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Iterable
 
-from wflo_app.files.text.numerals import is_number
+from wflo_app.files.text.numerals import is_number, plain_digits
 from wflo_app.study import InputError
 
 SPACES = " "  # any run of spaces and tabs
@@ -30,6 +30,7 @@ def split_rows(
     Lines such as `1,5` are two columns in a file. `pasted` makes them one, as a spreadsheet means.
     `known` is the separator, if the caller can tell it.
     """
+    text = plain_digits(text)
     lines = text.split("\n")
     if len(longest := max(lines, key=len)) > MAX_LINE_LENGTH:
         raise InputError(

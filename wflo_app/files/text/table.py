@@ -3,8 +3,8 @@
 import re
 import reprlib
 from bisect import bisect_left
-from collections.abc import Container
-from dataclasses import dataclass, field
+from collections.abc import Container, Iterable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, zip_longest
 
@@ -45,9 +45,21 @@ class Table:
     def width(self) -> int:
         return max(map(len, (self.header, *self.rows)))
 
+    @cached_property
+    def keys(self) -> tuple[str, ...]:
+        """The `heading_key` of each heading."""
+        return tuple(heading_key(heading[:200]) for heading in self.header)
+
+    def taking(self, rows: Iterable[int]) -> "Table":
+        """With only these rows."""
+        kept = list(rows)
+        return replace(
+            self, rows=[self.rows[at] for at in kept], lines=[self.lines[at] for at in kept]
+        )
+
     def find(self, *keys: str) -> int | None:
         """The column under the first of these `heading_key`s that the header has."""
-        have = [heading_key(heading) for heading in self.header]
+        have = self.keys
         for key in keys:
             if have.count(key) > 1:
                 raise InputError(
@@ -65,10 +77,11 @@ class Table:
         return [row[column] if column < len(row) else "" for row in self.rows]
 
     def numbers(self, column: int) -> list[float]:
-        """A column in which every cell must be a finite number."""
+        """A column in which every cell must be a finite number, perhaps with its heading's unit."""
         cells = self.texts(column)
         if (quick := numerals.plain_column(cells)) is not None:
             return quick
+        cells = self._without_unit(cells, column)
         mark = self._decimal_mark(cells, column)
         values = []
         for row, cell in enumerate(cells):
@@ -95,6 +108,14 @@ class Table:
             heading = self.header[column] if column < len(self.header) else ""
             place += f", column {reprlib.repr(heading) if heading else column + 1}"
         return InputError(f"{place}: {message}")
+
+    def _without_unit(self, cells: list[str], column: int) -> list[str]:
+        heading = self.header[column] if column < len(self.header) else ""
+        unit = heading_unit(heading) or heading.casefold().partition("_")[2]
+        if not unit[:1].isalpha() and unit not in ("°", "%"):
+            return cells
+        suffix = re.compile(rf"(?<=\d)\s?{re.escape(unit)}$", re.IGNORECASE)
+        return [suffix.sub("", cell) for cell in cells]
 
     @cached_property
     def _marks(self) -> set[str]:

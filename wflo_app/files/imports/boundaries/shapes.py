@@ -38,7 +38,7 @@ class ShapeReader:
         return shapes_of(reading, reading.once(self.features))
 
 
-def shapes_of(reading: Reading, features: Sequence[Feature]) -> Found:
+def shapes_of(reading: Reading, features: Sequence[Feature], unit: str | None = None) -> Found:
     if not features:
         raise reading.error("it holds no polygons. Choose another file.")
     features = choose(reading, features, [one.record.labels for one in features])
@@ -53,14 +53,21 @@ def shapes_of(reading: Reading, features: Sequence[Feature]) -> Found:
             f"it has more than {MAX_SHAPES:,} shapes or {MAX_VERTICES:,} corners. Read only a "
             "part, or clip and simplify it in a GIS."
         )
-    placed = place(reading, np.concatenate(rings), stated_system(outlines))
+    placed = place(reading, np.concatenate(rings), stated_system(outlines), unit)
     moved = iter(np.split(placed.xy_m, np.cumsum(list(map(len, rings)))))
     outlines = [replace(one, rings=[next(moved) for _ in one.rings]) for one in outlines]
     site = _site(reading, outlines)
     content = Shapes(
         areas=site.boundary, exclusions=site.exclusions, crs=placed.crs, far=_far(reading, placed)
     )
-    return Found(content, _figures(site) | _remarks(reading, outlines) | placed.figures)
+    reach = replace(placed, xy_m=np.concatenate([_reach(one) for one in outlines]))
+    return Found(content, _figures(site) | _remarks(reading, outlines) | reach.figures)
+
+
+def _reach(feature: Feature) -> np.ndarray:
+    """Two corners of the box around it."""
+    outline, radius_m = feature.rings[0], feature.radius_m
+    return np.array([outline.min(axis=0) - radius_m, outline.max(axis=0) + radius_m])
 
 
 def _outlines(features: Sequence[Feature]) -> tuple[list[Feature], list[Feature]]:

@@ -32,6 +32,14 @@ def _site(reading: Reading) -> Entry:
     return root.get("site") or root
 
 
+def _polygons(listed: Entry) -> list[Entry]:
+    """Some programs leave out the braces, as in [x: […], y: […]], which makes two items of one."""
+    items = listed.items()
+    pairs = list(zip(items[::2], items[1::2], strict=False))
+    split = all(x.has("x") and y.has("y") and not x.has("y") for x, y in pairs)
+    return [x.joined(y) for x, y in pairs] if split and len(items) % 2 == 0 else items
+
+
 def _features(site: Entry) -> Iterator[Feature]:
     for key, noun in _PARTS.items():
         if (part := site.get(key)) is None:
@@ -43,7 +51,7 @@ def _features(site: Entry) -> Iterator[Feature]:
             radius_m = circle.need("radius").number()
             yield Feature(Form.CIRCLE, [coordinates(centre)[:1]], record, radius_m)
         if polygons := part.get("polygons"):
-            named = {f"{noun} {at}": one for at, one in enumerate(polygons.items(), 1)}
+            named = {f"{noun} {at}": one for at, one in enumerate(_polygons(polygons), 1)}
         else:  # as IEA Task 37's case studies have them
             named = {} if circle or part.has("polygons") else part.pairs()
         for name, polygon in named.items():

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -11,7 +12,7 @@ from wflo_app.files.imports.layouts.places import PointReader
 from wflo_app.files.imports.reading import Reading
 from wflo_app.files.projection import WGS84
 from wflo_app.files.text.headers import heading_key
-from wflo_app.files.text.json_file import parse_json
+from wflo_app.files.text.json_file import mended_json, parse_json
 from wflo_app.study import InputError
 
 _FORMS = {"point": Form.POINT, "linestring": Form.LINE, "polygon": Form.AREA}
@@ -39,8 +40,6 @@ def geometry_features(geometry: object, record: Record) -> Iterator[Feature]:
 
 
 def _features(reading: Reading) -> list[Feature]:
-    if not re.match(r"[\s\x1e]*[{\[]", reading.text):
-        raise reading.error("it is not GeoJSON, which starts with {. Export it again.")
     found = list(_within(_value(reading), None))
     if any(abs(ring).max(initial=0) > 360 for one in found for ring in one.rings):
         if any(one.record.crs is None for one in found) and "crs" not in reading.answers:
@@ -53,9 +52,13 @@ def _features(reading: Reading) -> list[Feature]:
 def _value(reading: Reading) -> object:
     """A sequence, which has one feature on each line, becomes a list."""
     text = reading.text
+    if not re.match(r"[\s\x1e]*[{\[]", mended_json(text[:10_000])):
+        raise reading.error("it is not GeoJSON, which starts with {. Export it again.")
     if text.startswith("\x1e") or reading.path.suffix.lower() == ".geojsonl":
         text = "[" + re.sub(r"\}(?=\s*\{)", "},", text.replace("\x1e", "")) + "]"
-    return parse_json(text, str(reading.path))
+    with suppress(InputError):
+        return parse_json(text, str(reading.path))
+    return parse_json(mended_json(text), str(reading.path))
 
 
 def _within(value: object, crs: str | None) -> Iterator[Feature]:

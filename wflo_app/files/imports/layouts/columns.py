@@ -4,6 +4,8 @@ import re
 import reprlib
 from dataclasses import dataclass
 
+import numpy as np
+
 from wflo_app.files.imports.placing import DEGREES
 from wflo_app.files.text import numerals
 from wflo_app.files.text.headers import heading_key
@@ -84,6 +86,13 @@ def stated_unit(table: Table, column: int) -> str | None:
     return DEGREES if {*_LONGITUDE, *_LATITUDE} & set(words) else None
 
 
+def numbers(table: Table, pair: Pair) -> np.ndarray:
+    xy = np.column_stack([table.numbers(pair.x), table.numbers(pair.y)])
+    for row, column in np.argwhere(np.abs(xy) > 1e9).tolist():
+        raise table.error(row, "this is too large. Give a coordinate.", (pair.x, pair.y)[column])
+    return xy
+
+
 def angles(table: Table, column: int, letters: str) -> list[float]:
     """Decimal degrees, or degrees with minutes and seconds. `letters` are "EW" or "NS"."""
     values, flipped = [], table.unit(column).strip("°º ").upper() == letters[1]
@@ -120,7 +129,7 @@ def _pair(table: Table, east: tuple[str, ...], north: tuple[str, ...]) -> Pair |
 
 def _column(table: Table, names: tuple[str, ...]) -> int | None:
     """Our own heading wins, and then the first."""
-    keys = [heading_key(heading[:200]) for heading in table.header]
+    keys = table.keys
     found = [at for at, key in enumerate(keys) if _is_one_of(key, names)]
     column = min(found, key=lambda at: keys[at] not in ("x_m", "y_m"), default=None)
     if column is not None and table.header.count(table.header[column]) > 1:

@@ -8,6 +8,7 @@ import numpy as np
 
 from wflo_app.files.imports.content import Places
 from wflo_app.files.imports.importing import read_as
+from wflo_app.files.imports.layouts.groups import unlike_the_study
 from wflo_app.files.imports.reading import Answer, Surroundings
 from wflo_app.study import InputError, Layout, Study
 from wflo_app.study.standing import standing_in
@@ -21,13 +22,28 @@ def read_layout(
 ) -> Layout:
     """Every turbine of the file, in its order, in the study's coordinate system."""
     surroundings = Surroundings.of(study) if study else Surroundings()
-    places = read_as(Places, path, answers or {}, surroundings, [] if notes is None else notes)
+    notes = [] if notes is None else notes
+    places = read_as(Places, path, answers or {}, surroundings, notes)
     try:
         if study:
             study.grid.check_cells(places.cells, "cells")
     except InputError as error:
         raise InputError(f"{path}: {error}", error.field) from error
+    if study and (unlike := types_lost(study, places)):
+        notes.append(f"{path}: {unlike[0].lower()}{unlike[1:]}")
     return Layout(cells=places.cells, x_m=places.x_m, y_m=places.y_m)
+
+
+def positions(study: Study, places: Places) -> np.ndarray:
+    """Rows of x and y, also of cells."""
+    x_m, y_m = study.grid.centres(places.cells) if places.cells else (places.x_m, places.y_m)
+    return np.column_stack([x_m, y_m])
+
+
+def types_lost(study: Study, places: Places) -> str | None:
+    """A sentence, if as a layout they are not of the types that the file gives."""
+    new = ~standing_in(study).holds(*positions(study, places).T)
+    return unlike_the_study(study, list(compress(places.types, new)))
 
 
 def seated(study: Study, given: Layout, path: Path, notes: list[str]) -> Layout:

@@ -1,12 +1,13 @@
 """What all the formats of layouts end in: points become turbines."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from wflo_app.files.imports.content import Found, Places
+from wflo_app.files.imports.content import Found, Places, StatedType
 from wflo_app.files.imports.features import Feature, Form, choose, stated_system
+from wflo_app.files.imports.layouts.stated import in_attributes, type_figures
 from wflo_app.files.imports.placing import beyond_the_site_m, note_distance, place
 from wflo_app.files.imports.reading import Reading
 from wflo_app.study import checks
@@ -30,11 +31,14 @@ class PointReader:
         if not points:
             what = "points" if reading.once(self.features) else "points and no polygons"
             raise reading.error(f"it holds no {what}. Export a point for each turbine.")
-        points = choose(reading, points, [one.record.labels for one in points])
+        labels = [(*one.record.labels, in_attributes(one.record.attributes).name) for one in points]
+        points = choose(reading, points, labels)
         own = owned(reading, [str(one.record.attributes.get("status")) for one in points])
         points = [points[at] for at in own]
+        check_count(reading, len(points))
         xy = np.concatenate([one.rings[0] for one in points])
-        return turbines_at(reading, xy, stated_system(points))
+        types = [in_attributes(one.record.attributes) for one in points]
+        return turbines_at(reading, xy, stated_system(points), None, types)
 
 
 def owned(reading: Reading, statuses: Sequence[str]) -> list[int]:
@@ -49,14 +53,23 @@ def owned(reading: Reading, statuses: Sequence[str]) -> list[int]:
     return own
 
 
-def turbines_at(
-    reading: Reading, xy: np.ndarray, stated: str | None, unit: str | None = None
-) -> Found:
-    if len(xy) > MAX_TURBINES:
+def check_count(reading: Reading, count: int, all_counted: bool = True) -> None:
+    if count > MAX_TURBINES:
         raise reading.error(
-            f"it lists {len(xy):,} turbines, and the limit is {MAX_TURBINES:,}. Read only one "
-            "farm, or leave out the farthest."
+            f"it lists {count:,} turbines{'' if all_counted else ' or more'}, and the limit is "
+            f"{MAX_TURBINES:,}. Read only one farm, or leave out the farthest."
         )
+
+
+def turbines_at(
+    reading: Reading,
+    xy: np.ndarray,
+    stated: str | None,
+    unit: str | None,
+    types: Sequence[StatedType] = (),
+) -> Found:
+    """`stated` and `unit` are as `place` takes them."""
+    check_count(reading, len(xy))
     placed = place(reading, xy, stated, unit)
     x_m, y_m = checks.coordinates(*placed.xy_m.T.tolist())
     far = (beyond := beyond_the_site_m(reading, placed.xy_m))[beyond > 0]
@@ -65,7 +78,15 @@ def turbines_at(
         note_distance(reading, placed, f"{len(far):,} of its turbines {verb}", far.min())
     figures = {"turbines": len(x_m), "min_spacing_m": _least_spacing_m(reading, placed.xy_m)}
     places = Places(x_m=x_m, y_m=y_m, crs=placed.crs, far=len(far) == len(x_m))
-    return Found(places, figures | placed.figures)
+    return with_types(reading, places, figures | placed.figures, types)
+
+
+def with_types(
+    reading: Reading, places: Places, figures: Mapping[str, object], types: Sequence[StatedType]
+) -> Found:
+    if not any(one.name or one.hub_height_m for one in types):
+        return Found(places, dict(figures))
+    return Found(replace(places, types=tuple(types)), {**figures, **type_figures(reading, types)})
 
 
 def _least_spacing_m(reading: Reading, xy_m: np.ndarray) -> float | None:

@@ -1,13 +1,14 @@
 """The layouts of a windIO wind farm or energy system, and of IEA Task 37's case studies."""
 
 from dataclasses import replace
+from functools import partial
 
-import numpy as np
-
-from wflo_app.files.imports.content import Found
+from wflo_app.files.imports.content import Found, StatedType
 from wflo_app.files.imports.features import choose
 from wflo_app.files.imports.layouts.places import turbines_at
+from wflo_app.files.imports.layouts.stated import check_variety, in_yaml
 from wflo_app.files.imports.reading import Reading
+from wflo_app.files.imports.turbines.windio import read_among
 from wflo_app.files.imports.yaml_coordinates import coordinates, system_of
 from wflo_app.files.imports.yaml_file import Entry, yaml_root
 
@@ -30,14 +31,31 @@ def read(reading: Reading) -> Found:
         name = reading.ask_text("layout", "Layout", name, list(layouts)) or name
     positions = layouts[name].need("coordinates")
     xy = coordinates(positions)
-    if types := layouts[name].get("turbine_types"):
-        labels = [[f"type {one.text()}"] for one in types.items()]
-        if len(labels) != len(xy):
-            raise types.error(f"there are {len(xy):,} turbines. Give one type for each.")
-        xy = np.array(choose(reading, list(xy), labels))
+    types = _types(reading, farm, layouts[name], len(xy))
+    rows = choose(reading, range(len(xy)), [(label, one.name) for label, one in types])
     stated = system_of(positions)
-    found = turbines_at(reading, xy, stated, None if stated or "crs" in reading.answers else "m")
+    unit = None if stated or "crs" in reading.answers else "m"
+    found = turbines_at(reading, xy[rows], stated, unit, [types[row][1] for row in rows])
     return replace(found, figures=found.figures | {"layouts": len(layouts)})
+
+
+def _types(
+    reading: Reading, farm: Entry, layout: Entry, count: int
+) -> list[tuple[str, StatedType]]:
+    """For each turbine, a label by which it can be chosen, and its type."""
+    if (listed := layout.get("turbine_types")) is None:
+        if not farm.has("turbines"):
+            return [("", StatedType())] * count
+        return [("", in_yaml(reading, "", partial(farm.need, "turbines"), read_among))] * count
+    keys = [one.text().strip()[:80] for one in listed.items()]
+    if len(keys) != count:
+        raise listed.error(f"there are {count:,} turbines. Give one type for each.")
+    check_variety(reading, len(set(keys)))
+    types = {
+        key: in_yaml(reading, f"type {key}", partial(farm.need, "turbine_types", key), read_among)
+        for key in dict.fromkeys(keys)
+    }
+    return [(f"type {key}", types[key]) for key in keys]
 
 
 def _layouts(entry: Entry) -> dict[str, Entry]:

@@ -15,7 +15,12 @@ def recognises(reading: Reading) -> bool:
 
 def read(reading: Reading) -> Found:
     root = yaml_root(reading)
-    turbine, rotor = yaml_values.ask_turbine(reading, _turbines(root) or [root], "turbine_type")
+    return read_among(reading, _turbines(root) or [root])
+
+
+def read_among(reading: Reading, turbines: list[Entry]) -> Found:
+    names = [yaml_values.text(one, "turbine_type") for one in turbines]
+    turbine, rotor = yaml_values.ask_turbine(reading, turbines, names)
     table = turbine.need(_TABLE)
     if table.has("power_thrust_data_file") and not table.has("power"):
         raise table.error("its curves depend on more than the speed. Give one power curve.")

@@ -2,7 +2,6 @@
 
 import math
 import re
-from dataclasses import replace
 from itertools import compress
 
 import numpy as np
@@ -43,6 +42,9 @@ _NAME = re.compile(r"(?:turbine[ _])?(?:name|model|type|turbine)\s*[:=\t]\s*(.+)
 _DENSITY = re.compile(r"(?<![\d.,])(0[.,][89]\d*|1[.,][0-4]\d*)(?![\d.,]| ?[km]w)", re.IGNORECASE)
 _KILOWATTS = {"W": 1e-3, "kW": 1.0, "MW": 1e3}
 _RELATIVE = "share of rated power"
+_CP = "power coefficient"
+_POWER_UNITS = (*_KILOWATTS, _RELATIVE, _CP)
+_BETZ = 16 / 27
 _USUAL_KW_M2 = 0.35
 
 
@@ -84,7 +86,7 @@ def read(reading: Reading) -> Found:
         filled = _with_numbers(table, speed, column)
         return curve(np.multiply(filled.numbers(speed), unit_ms), filled.numbers(column), what)
 
-    power_kw = _in_kilowatts(reading, curve_in(power, "power"), labels[power], rotor)
+    power_kw = _in_kilowatts(reading, curve_in(power, "power"), labels[power], rotor, density)
     if power_kw is None:
         return Found(None)
     thrust = None
@@ -131,19 +133,20 @@ def _with_numbers(table: Table, speed: int, column: int) -> Table:
     kept = [
         value not in ("", "-", "–") and bool(at or numerals.is_number(value)) for at, value in pairs
     ]
-    return replace(
-        table, rows=list(compress(table.rows, kept)), lines=list(compress(table.lines, kept))
-    )
+    return table.taking(compress(range(len(kept)), kept))
 
 
 def _in_kilowatts(
-    reading: Reading, power: Curve, heading: str, rotor: datasheet.Rotor
+    reading: Reading, power: Curve, heading: str, rotor: datasheet.Rotor, density: float
 ) -> Curve | None:
     peak, heading = max(float(power.values.max()), 1e-9), heading.casefold()
     heading = re.sub(word("([km])[ _]w"), r"\1w", heading)
     unit = next((it for it in _KILOWATTS if re.search(word(it.lower()), heading)), None)
     if unit is None and (re.search(r"[(\[](-|%|p\.?u\.?)[)\]]|normali", heading) or peak == 1):
         unit = _RELATIVE
+    if unit is None and peak < _BETZ and 0 < power.at(20) < peak / 2:
+        unit = _CP
+        reading.note("its power falls in high wind, so it was read as a coefficient.")
     if unit is None:
         likely_kw = _USUAL_KW_M2 * (rotor.area_m2 or 2_000)
         unit = min(_KILOWATTS, key=lambda it: abs(math.log(peak * _KILOWATTS[it] / likely_kw)))
@@ -151,7 +154,10 @@ def _in_kilowatts(
             reading.note(
                 f"it gives no unit of power. By its size it is {unit}; else set power_unit."
             )
-    unit = reading.ask_text("power_unit", "Unit of power", unit, [*_KILOWATTS, _RELATIVE]) or unit
+    unit = reading.ask_text("power_unit", "Unit of power", unit, _POWER_UNITS) or unit
+    if unit == _CP:
+        size_m = rotor.diameter_m
+        return power.times(power.of_the_wind(3, size_m, density)) if size_m else None
     if unit != _RELATIVE:
         return power.times(_KILOWATTS[unit])
     hint = "the power in kW that the curve is a share of"

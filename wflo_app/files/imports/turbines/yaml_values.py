@@ -11,14 +11,17 @@ def number(entry: Entry, key: str) -> float | None:
     return found.number() if (found := entry.get(key)) else None
 
 
+def text(entry: Entry, key: str) -> str:
+    return found.text() if (found := entry.get(key)) else ""
+
+
 def curve_of(entry: Entry, speeds: str, values: str, what: str) -> Curve:
     return curve(entry.need(speeds).array(), entry.need(values).array(), what)
 
 
 def ask_turbine(
-    reading: Reading, turbines: list[Entry], name_key: str
+    reading: Reading, turbines: list[Entry], names: list[str]
 ) -> tuple[Entry, datasheet.Rotor]:
-    names = [name.text() if (name := one.get(name_key)) else "" for one in turbines]
     at = datasheet.ask_among(reading, "type", "Turbine type", names)
     sizes = number(turbines[at], "rotor_diameter"), number(turbines[at], "hub_height")
     return turbines[at], datasheet.ask_rotor(reading, names[at], *sizes)

@@ -63,7 +63,7 @@ def without_descriptions(table: Table) -> tuple[Table, list[str]]:
         if any(map(numerals.is_number, row)) or not describes:
             break
         count += 1
-    rest = replace(table, rows=table.rows[count:], lines=table.lines[count:])
+    rest = table.taking(range(count, len(table.rows)))
     return rest, [
         " ".join(f"({row[at]})" for row in table.rows[:count] if at < len(row))
         for at in range(rest.width)

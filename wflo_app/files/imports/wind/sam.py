@@ -1,14 +1,11 @@
 """SAM's wind resource (.srw): rows of quantity, unit and height above hourly values."""
 
-from dataclasses import replace
-
 from wflo_app.files.imports.content import Found
 from wflo_app.files.imports.headings import labels_of
 from wflo_app.files.imports.reading import Reading
 from wflo_app.files.imports.sheets import table_of
 from wflo_app.files.imports.wind import channels
 from wflo_app.files.imports.wind.series import found_in_series
-from wflo_app.files.text.headers import heading_key
 
 _QUANTITIES = {"tem", "pre", "spe", "dir"}
 
@@ -17,7 +14,7 @@ def recognises(reading: Reading) -> bool:
     if reading.path.suffix.lower() == ".srw":
         return True
     table = table_of(reading, channels.KEYS, 20)
-    starts = {heading_key(heading)[:3] for heading in table.header}
+    starts = {key[:3] for key in table.keys}
     described = any(channels.without_descriptions(table)[1])
     return starts == _QUANTITIES and described and len(table.titles) > 1
 
@@ -36,5 +33,5 @@ def read(reading: Reading) -> Found:
         for heading, level in zip(table.header, levels, strict=True)
     ]
     described = map(channels.channel, labels_of(names, len(names)), names, units)
-    hours = replace(table, rows=table.rows[1:], lines=table.lines[1:])
+    hours = table.taking(range(1, len(table.rows)))
     return found_in_series(reading, hours, list(described), rows_a_day=24)

@@ -7,12 +7,11 @@ from typing import Any
 import numpy as np
 
 from wflo_app.files.imports.content import Found
-from wflo_app.files.imports.headings import ask_column, ask_speed_unit, speed_unit_size
+from wflo_app.files.imports.headings import Matching, ask_column, ask_speed_unit, speed_unit_size
 from wflo_app.files.imports.reading import Reading
 from wflo_app.files.imports.values import shown
 from wflo_app.files.imports.wind import heights, observations
-from wflo_app.files.imports.wind.channels import Channel
-from wflo_app.files.text.headers import heading_key
+from wflo_app.files.imports.wind.channels import TIME, Channel
 from wflo_app.files.text.table import Table
 
 _GAPS = {"", "n/a", "na", "#n/a", "nan", "null", "none", "-"}
@@ -103,6 +102,11 @@ def found_in_series(
     used = observations.usable(speeds, directions)
     days = int(used.sum()) // rows_a_day if rows_a_day else _days(table, used)
     observations.note_period(reading, days, int(used.sum()))
+    if days is None and _is_a_lattice(speeds[used], directions[used]):
+        reading.note(
+            "it lists each speed with each direction once, as a rose does, so all count alike. "
+            "If it is a rose, give it a column headed frequency."
+        )
     profile = {
         level: observations.credible_speeds(columns.values(at), unit_ms)
         if columns.channels[at].unit == own.unit
@@ -141,13 +145,19 @@ def _speed_column(
 
 
 def _days(table: Table, used: np.ndarray) -> int | None:
-    keys = [heading_key(heading[:200]) for heading in table.header]
+    keys = table.keys
     parts = [next((at for at, key in enumerate(keys) if key in it), None) for it in _CALENDAR]
     if None not in parts:
         dates = zip(*(table.texts(at) for at in parts if at is not None), strict=True)
         return len(set(compress(dates, used)))
-    stamps = (list(compress(table.texts(at), used)) for at in range(min(3, table.width)))
+    likely = [*Matching(TIME).columns(table)[:3], *range(min(3, table.width))]
+    stamps = (list(compress(table.texts(at), used)) for at in likely)
     return next(filter(None, map(observations.days_in, stamps)), None)
+
+
+def _is_a_lattice(speeds: np.ndarray, directions: np.ndarray) -> bool:
+    counts = len(np.unique(speeds)), len(np.unique(directions))
+    return min(counts) > 2 and counts[0] * counts[1] == len(speeds)
 
 
 def _mean(values: np.ndarray) -> float | None:

@@ -29,7 +29,8 @@ def read(reading: Reading) -> Found:
     count, factor, offset = int(layout.values[0]), *layout.values[1:3]
     if any(layout.values[3:]):
         raise reading.error(
-            f"its type is {layout.values[3]:g}, and only type 0 is known. Export a plain .tab.",
+            f"its type is {layout.values[3]:g}, and only type 0 is known. Export a plain .tab, "
+            "whose second line has the position and the height.",
             layout.number,
         )
     rows = Rows(reading, lines[at + 2 :])

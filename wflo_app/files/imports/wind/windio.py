@@ -30,7 +30,8 @@ class _Resource:
             dims = usual[: values.ndim]
         if len(set(dims)) != len(dims) or len(dims) != values.ndim or not values.size:
             raise entry.error("its `dims` do not fit its `data`. Name each dimension once.")
-        return bounded(values, f"a value of {name}", -1e12, 1e12), dims
+        bounded(values[~np.isnan(values)], f"a value of {name}", -1e12, 1e12)
+        return values, dims
 
     def here(self, name: str) -> tuple[np.ndarray, list[str]]:
         values, dims = self.whole(name)
@@ -39,7 +40,10 @@ class _Resource:
         ):
             raise self.entry.need(name).error("it lacks some points or heights. Give them all.")
         index = tuple(self.chosen.get(dim, slice(None)) for dim in dims)
-        return np.asarray(values[index]), [dim for dim in dims if dim not in self.chosen]
+        there = np.asarray(values[index])
+        if np.isnan(there).all() or (np.isnan(there).any() and "time" not in dims):
+            raise self.entry.need(name).error("it has gaps here. Set another point or height.")
+        return there, [dim for dim in dims if dim not in self.chosen]
 
     def over(self, name: str, **sizes: int) -> np.ndarray:
         """With these axes, repeated along any that it does not have."""
@@ -60,8 +64,16 @@ def recognises(reading: Reading) -> bool:
 def read(reading: Reading) -> Found:
     root = yaml_root(reading)
     entry = next(filter(None, (root.get(*home, "wind_resource") for home in _HOMES)), None)
-    resource = _Resource(entry or root.need("wind_resource"))
-    entry = resource.entry
+    return found_in_resource(reading, entry or root.need("wind_resource"))
+
+
+def found_in_resource(reading: Reading, entry: Entry) -> Found:
+    if not (entry.has(_DIRECTION) and any(map(entry.has, ("probability", "weibull_a", "time")))):
+        raise entry.error(
+            "it has no wind as windIO names it. Give wind_direction, with probability, with "
+            "weibull_a, weibull_k and sector_probability, or with time and wind_speed."
+        )
+    resource = _Resource(entry)
     _choose_point(reading, resource)
     height = _choose_height(reading, resource)
     weights: np.ndarray | None = None
@@ -75,12 +87,12 @@ def read(reading: Reading) -> Found:
         if not entry.get(name):
             return None
         values, dims = resource.here(name)
-        if values.min() != values.max():
+        if np.nanmin(values) != np.nanmax(values):
             reading.note(f"its {name} varies, and the mean is used.")
         if weights is not None and dims and set(dims) <= {_DIRECTION, _SPEED}:
             sizes = dict(zip((_DIRECTION, _SPEED), weights.shape, strict=True))
             return shown(np.average(resource.over(name, **sizes), weights=weights))
-        return shown(values.mean())
+        return shown(np.nanmean(values))
 
     alpha = entry.get("shear", "alpha")
     exponents = bounded((alpha.get("data") or alpha).array(), "alpha", -1, 2) if alpha else None
@@ -155,12 +167,19 @@ def _speed_weights(speeds: np.ndarray, a: np.ndarray, k: np.ndarray) -> np.ndarr
 
 
 def _series(reading: Reading, resource: _Resource) -> tuple[climate.Climate, dict]:
-    if not resource.entry.has("time"):
-        raise resource.entry.error("it has no wind. Give probability, weibull_a or time.")
     time = resource.entry.need("time")
-    stamps = [stamp.text() for stamp in (time.get("data") or time).items()]
-    speeds = observations.credible_speeds(resource.over(_SPEED, time=len(stamps)))
-    directions = observations.credible_directions(resource.over(_DIRECTION, time=len(stamps)))
+    count, days = _period(time.get("data") or time)
+    speeds = observations.credible_speeds(resource.over(_SPEED, time=count))
+    directions = observations.credible_directions(resource.over(_DIRECTION, time=count))
     counted = observations.counted_climate(reading, speeds, directions)
-    observations.note_period(reading, observations.days_in(stamps), len(stamps))
+    observations.note_period(reading, days, count)
     return counted
+
+
+def _period(time: Entry) -> tuple[int, int | None]:
+    """How many times there are, and on how many days."""
+    if time.is_binary:
+        days = np.floor(time.array())
+        return days.size, None if np.isnan(days).any() else len(np.unique(days))
+    stamps = [stamp.text() for stamp in time.items()]
+    return len(stamps), observations.days_in(stamps)

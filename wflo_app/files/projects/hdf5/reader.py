@@ -11,8 +11,8 @@ import h5py
 import numpy as np
 
 from wflo_app.files.projects.hdf5 import hints
-from wflo_app.files.projects.hdf5.heaps import heaps_are_whole
 from wflo_app.files.projects.hdf5.hints import COUNTS, ROWS, SCALARS, TYPE, VALUES
+from wflo_app.files.storage.hdf5_guards import filters_of, heaps_are_whole, keeps_values_elsewhere
 from wflo_app.files.text.toml_file import required_keys
 from wflo_app.study import InputError
 from wflo_app.study.limits import MAX_CELLS, MAX_VERTICES
@@ -164,11 +164,9 @@ class Reader:
         self, dataset: h5py.Dataset, kind: Any, axes: int, rows: int | None = None
     ) -> list[Any]:
         """`rows` is the length that it must have, if it is a table's column."""
-        storage = dataset.id.get_create_plist()
-        if storage.get_layout() == h5py.h5d.VIRTUAL or storage.get_external_count():
+        if keeps_values_elsewhere(dataset):
             raise ContentError(f"{dataset.name} keeps its values in another file")
-        filters = {storage.get_filter(index)[0] for index in range(storage.get_nfilters())}
-        if filters - {h5py.h5z.FILTER_FLETCHER32}:
+        if filters_of(dataset) - {h5py.h5z.FILTER_FLETCHER32}:
             raise ContentError(f"{dataset.name} was compressed by another program")
         shape: tuple[int, ...] = dataset.shape or ()
         if (
