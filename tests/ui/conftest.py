@@ -35,6 +35,8 @@ def compiled():
 def open_window(qapp, qtbot, compiled, monkeypatch):
     """A function that shows a main window and returns the `Planner` who sits at it."""
     monkeypatch.setattr("wflo_app.search.runner.default_work", lambda _: BRIEF_WORK_S)
+    for warming in ("_warm_evaluator", "warm_every_kernel"):  # `compiled` has done it
+        monkeypatch.setattr(f"ui.work.kernels.{warming}", lambda: None)
     windows = []
 
     def open_one(project=None, ready=True):

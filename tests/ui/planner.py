@@ -96,7 +96,7 @@ class Planner:
     def changes(self):
         self.figures()
         self.qtbot.waitUntil(
-            lambda: bool(self.window.figures.start) or not self.window.selection.start
+            lambda: bool(self.window.figures.start) or not self.window.selection.editing.start
         )
         return [self.window.figure_bar.changes[quantity].text() for quantity in QUANTITIES]
 

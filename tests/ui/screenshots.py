@@ -1,10 +1,12 @@
 """Make the manual's pictures: `python -m tests.ui.screenshots [NAME ...]`.
 
-Without a desktop, put `xvfb-run -a -s "-screen 0 1366x768x24"` in front.
+Without a desktop, put `xvfb-run -a -s "-screen 0 1366x768x24"` in front. The report's picture
+needs Poppler's `pdftoppm`.
 """
 
 import gc
 import os
+import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
@@ -13,6 +15,7 @@ from functools import cache
 from itertools import product
 from pathlib import Path
 
+import numpy as np
 from PIL import Image
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
@@ -25,6 +28,8 @@ from ui.map.layers.loss import HarmLayer, LossLayer
 from ui.window.main_window import MainWindow
 from ui.work.threads import any_running
 from wflo_app.files.examples import load_example
+from wflo_app.files.export.choice import best
+from wflo_app.files.export.formats import export, format_for
 from wflo_app.files.figures.quantities import EXISTING_LOSS
 from wflo_app.files.projects.project import NamedLayout, Project
 from wflo_app.search.results import Run
@@ -158,12 +163,28 @@ PICTURES = {
 }
 
 
-def take(name: str) -> None:
-    widget = PICTURES[name]()
-    window, path = widget.window(), FOLDER / f"{name}.png"
+def report(path: Path) -> None:
+    """Its first pages, side by side."""
+    run = optimised(expansion, 30).runs[-1]
+    with tempfile.TemporaryDirectory() as folder:
+        pdf = Path(folder, "report.pdf")
+        export(best(run, None, "npv"), format_for(pdf, whole_front=False), pdf)
+        subprocess.run(["pdftoppm", "-png", "-r", "55", "-l", "3", pdf, pdf], check=True)
+        pages = [np.array(Image.open(page)) for page in sorted(Path(folder).glob("*.png"))]
+    framed = [np.pad(page, ((3, 3), (3, 3), (0, 0)), constant_values=200) for page in pages]
+    Image.fromarray(np.hstack(framed)).save(path)
+
+
+def grab(widget: QWidget, path: Path) -> None:
+    window = widget.window()
     settle(lambda: window.figures.shown.current and not any_running())
     widget.grab().save(str(path))
     window.hide()
+
+
+def take(name: str) -> None:
+    path = FOLDER / f"{name}.png"
+    report(path) if name == "report" else grab(PICTURES[name](), path)
     with Image.open(path) as picture:
         colours = picture.convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=3)
     colours.save(path, optimize=True)
@@ -174,7 +195,7 @@ def main(names: list[str]) -> None:
     QApplication([])
     with tempfile.TemporaryDirectory() as data:
         os.environ["WFLO_DATA"] = data
-        for name in names or PICTURES:
+        for name in names or (*PICTURES, "report"):
             take(name)
 
 

@@ -45,15 +45,15 @@ class Filters(QWidget):
     def show_figures(self, figures: Sequence[Axis], sheets: Sequence[Sheet]) -> None:
         """A figure that limits the front keeps its slider, so that no limit is hidden."""
         wanted = dict.fromkeys([*figures, *self.limits]) if self.switch.isChecked() else {}
+        before = list(self._spans)
         self._spans = {it: span for it in wanted if (span := span_of(it, sheets))}
         self.limits = {it: ends for it, ends in self.limits.items() if it in self._spans}
         for figure, span in self._spans.items():
             if figure not in self.sliders:
                 self._add(figure)
             self._show(figure, span)
-        for figure in self.sliders:
-            for widgets in (self._names, self.sliders, self.readings):
-                widgets[figure].setVisible(figure in self._spans)
+        if list(self._spans) != before:
+            self._arrange()
         self.setVisible(bool(self._spans))
 
     def _add(self, figure: Axis) -> None:
@@ -65,8 +65,15 @@ class Filters(QWidget):
         slider.setToolTip(_TIP)
         slider.moved.connect(self._moved)
         reading.setAlignment(RIGHT)
-        for column, widget in enumerate((name, slider, reading)):
-            self._grid.addWidget(widget, len(self.sliders), column)
+
+    def _arrange(self) -> None:
+        """In the order of the axes. Those that are not wanted now are kept, but hidden."""
+        for row, figure in enumerate(dict.fromkeys([*self._spans, *self.sliders])):
+            widgets = self._names[figure], self.sliders[figure], self.readings[figure]
+            for column, widget in enumerate(widgets):
+                self._grid.removeWidget(widget)
+                self._grid.addWidget(widget, row, column)
+                widget.setVisible(figure in self._spans)
 
     def _show(self, figure: Axis, span: Span) -> None:
         (least, most), ends = span, self.limits.get(figure, _OPEN)

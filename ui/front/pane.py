@@ -18,15 +18,14 @@ from ui.front.bests import Bests
 from ui.front.commands import RunCommands
 from ui.front.filters import Filters
 from ui.front.fine import FineFigures
+from ui.front.heading import Heading
 from ui.front.plot import FrontPlot, Mark
 from ui.front.points import Axes, Overlay, Point, Sheet, span_of
 from ui.front.spread import CountSpread
 from ui.front.table import FrontTable
 from ui.model.figures import Figures
 from ui.model.selection import Selection
-from ui.widgets.buttons import button
 from ui.widgets.command import command
-from ui.widgets.labels import Line
 from ui.widgets.painting import paint_later
 from wflo_app.files.figures.quantities import (
     ADDED_POWER,
@@ -39,7 +38,6 @@ from wflo_app.files.projects.project import NamedLayout
 from wflo_app.search.advice.bests import counterpart
 from wflo_app.search.results import Run
 from wflo_app.study.objectives import DEFAULT_OBJECTIVES
-from wflo_app.wording import counted
 
 _LOW_PX, _NARROW_PX = 500, 380
 
@@ -54,13 +52,11 @@ class FrontPane(QWidget):
         self._sheets = [Sheet(None, ())]  # the chosen run's first
         self._objectives: tuple[str, ...] = ()
         self._was_live = False
-        self.title = Line(bold=True)
         self.plot, self.spread, self.table = FrontPlot(), CountSpread(), FrontTable()
         self.axes, self.filters, self.bests = AxisChoice(), Filters(), Bests()
         self.fine = FineFigures(selection, figures, self)
         self.run_commands = runs = RunCommands(selection, self)
-        self.restore_button = button("Restore inputs", runs.restore.toolTip(), runs.restore.trigger)
-        self.adopt_button = button("Use this turbine", runs.adopt.toolTip(), runs.adopt.trigger)
+        self.heading = Heading(selection, runs)
         self.fewer = command(
             self, "Pre&vious on the front", "The row above", self._step_back, "chevron-up", "PgUp"
         )
@@ -78,7 +74,7 @@ class FrontPane(QWidget):
         selection.document.replaced.connect(self._forget)
         self.plot.picked.connect(self._pick)
         self.table.picked.connect(selection.pick)
-        self.table.activated.connect(selection.start_editing)
+        self.table.activated.connect(selection.editing.copy_pick)
         selection.runs_changed.connect(self._show_run)
         selection.scene_changed.connect(self._show_pick)
         selection.evaluations.changed.connect(self._show_marks)
@@ -86,11 +82,6 @@ class FrontPane(QWidget):
         self._show_run()
 
     def _arrange(self) -> None:
-        self.title.setMinimumHeight(self.restore_button.sizeHint().height())  # as the map's
-        heading = QHBoxLayout()
-        heading.addWidget(self.title, 1)
-        heading.addWidget(self.restore_button)
-        heading.addWidget(self.adopt_button)
         runs, self.toolbar = self.run_commands, QToolBar()
         self.toolbar.setIconSize(QSize(16, 16))
         self.toolbar.addActions([self.filters.switch, runs.overlay])
@@ -113,7 +104,7 @@ class FrontPane(QWidget):
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(4)
-        column.addLayout(heading)
+        column.addWidget(self.heading)
         column.addLayout(tools)
         column.addWidget(self.axes.colour_row)
         column.addWidget(_scrolling(splitter, self.fine), 1)
@@ -166,7 +157,7 @@ class FrontPane(QWidget):
         if stored is not self._run and not same_search:
             self.plot.frame_all()
         self._run, self._was_live = stored, stored is not None and stored is selection.runs.live
-        self._show_title(len(listed))
+        self.heading.show_run(len(listed))
         self._show_pick()
 
     def _gather(self) -> list[Overlay]:
@@ -208,23 +199,6 @@ class FrontPane(QWidget):
         own = () if objectives == DEFAULT_OBJECTIVES else map(quantity_for, objectives)
         columns: Axes = (COUNT, *own, *QUANTITIES, ADDED_POWER, *quantities)
         return tuple(dict.fromkeys(columns))
-
-    def _show_title(self, listed: int) -> None:
-        selection, run = self._selection, self._selection.stored
-        stale = run is not None and selection.runs.out_of_date(run)
-        other = selection.runs.alternative(run) if run else ""
-        self.restore_button.setVisible(stale)
-        self.adopt_button.setVisible(bool(other))
-        if run is None:
-            self.title.show_text("Front", "text")
-        elif stale:
-            self.title.show_text(f"{run.name} is out of date", "hand_made")
-        else:
-            state = "so far" if run is selection.runs.live else "(stopped early)" * run.stopped
-            some = f"{listed:,} of " * (listed < len(run.front))
-            layouts = f"{some}{counted(len(run.front), 'layout')} {state}".rstrip()
-            front = f"{other}: {run.name}," if other else f"Front of {run.name}:"
-            self.title.show_text(f"{front} {layouts}", "text")
 
     def _show_pick(self) -> None:
         selection = self._selection

@@ -24,7 +24,7 @@ from wflo_app.search.results import Run
 Mark = tuple[NamedLayout | None, Evaluation]
 _REACH_PX = 12
 _NAME_PX = 110
-_OVERLAY_SYMBOLS = ("t1", "d", "t", "+", "p")
+_OVERLAY_SYMBOLS = ("d", "t2", "+", "p", "t3")  # no triangle as those of the best in money
 _OVERLAY_COLOURS = (2, 3, 5, 6)  # those of `series` that no other point comes near
 
 

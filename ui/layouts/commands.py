@@ -51,7 +51,7 @@ class LayoutCommands(QObject):
             self,
             "&Edit a copy",
             "Copy the named layout to the hand-made one",
-            selection.start_editing,
+            selection.editing.copy_pick,
             "pencil-outline",
         )
         self.rename = command(

@@ -50,7 +50,7 @@ class MapPane(QWidget):
         self.shapes, self.snap = self.editor.shapes, Snap(state)
         self.title, self.readout = Line(bold=True), Line(role="muted")
         tip = "Copy it to the hand-made layout. The run stays as it is."
-        self.edit_button = button("Edit this layout", tip, selection.start_editing)
+        self.edit_button = button("Edit this layout", tip, selection.editing.copy_pick)
         tip = "Go back to the hand-made layout"
         self.back_button = button("Show hand-made", tip, self.show_hand_made)
         self.tools = self._tools()
@@ -59,7 +59,11 @@ class MapPane(QWidget):
         )
         self.fit_action.setIconText("Fit")
         self.measure = command(
-            self, "&Measure changes from here", "", selection.measure_from_here, "flag-outline"
+            self,
+            "&Measure changes from here",
+            "",
+            selection.editing.measure_from_here,
+            "flag-outline",
         )
         self.measure.setToolTip(explained("", "Starting layout"))
         steps = [self.advice.add, self.advice.remove, self.improver.action]
@@ -194,7 +198,7 @@ class MapPane(QWidget):
         self.menu.popup(at)
 
     def _refresh(self) -> None:
-        selection, state, start = self._selection, self.state, self._selection.start
+        selection, state, start = self._selection, self.state, self._selection.editing.start
         title, role = selection.title, "text"
         if self.improver.running:
             title, role = self.improver.progress, "accent"
@@ -204,6 +208,8 @@ class MapPane(QWidget):
             if selection.runs.out_of_date(selection.run):
                 title += ", with your edits" if selection.carried else ", with its own inputs"
                 role = "hand_made"
+        elif start is not None and state.substation_from and (selection.picked or selection.named):
+            title = start.title  # a move of the substation leaves a pick on the map
         elif start is not None and start.title:
             title += f", from {start.title}"
         self.title.show_text(title, role)

@@ -70,7 +70,7 @@ class MapState(QObject):
         self.metres_per_px = 1.0
         self._rows = np.zeros(0, int)
         figures.changed.connect(self._follow)
-        selection.document.replaced.connect(self.choose_none)
+        selection.document.replaced.connect(self._start_afresh)
         self._follow()
 
     @property
@@ -173,6 +173,10 @@ class MapState(QObject):
     def check_editable(self) -> None:
         if self.scene.study.grid != self.selection.document.study.grid:
             raise InputError("This run was made on another grid. Press “Edit this layout” first.")
+
+    def _start_afresh(self) -> None:
+        self.point_at(None)
+        self.choose_none()
 
     def _hover(self) -> None:
         point = None if self.shaping.active else self.pointer

@@ -61,7 +61,7 @@ class Figures(QObject):
     @property
     def start(self) -> Evaluation | None:
         """The starting layout under the present wind, turbine and wakes, if it is known."""
-        return self._start.answer if self._selection.start and self._start.current else None
+        return self._start.answer if self._selection.editing.start and self._start.current else None
 
     def _announce(self) -> None:
         self.changed.emit()
@@ -77,7 +77,7 @@ class Figures(QObject):
                 carried = selection.scene
                 self._carried.ask(carried.study, carried.layout)
             self._hand_made.ask(scene.study, scene.layout)
-            if (start := selection.start) is not None:
+            if (start := selection.editing.start) is not None:
                 study, then = scene.study, start.scene.study
                 if then.constraints != study.constraints:  # which hold its fixed turbines
                     study = replace(study, constraints=then.constraints)

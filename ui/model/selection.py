@@ -1,15 +1,15 @@
 """What the user is looking at: which run on the plot, and which layout on the map."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
 from ui.model.document import Document
+from ui.model.editing import Editing
 from ui.model.evaluations import Evaluations
 from ui.model.runs import Runs
 from ui.model.scene import Scene, carry, unfixed
-from ui.model.start import Start, start_of, start_survives
 from ui.model.successors import brought_back, first_pick, named_after, run_after
 from ui.work.kernels import Kernels
 from wflo_app.energy.evaluation import Evaluation
@@ -47,7 +47,7 @@ class Selection(QObject):
         self.named: NamedLayout | None = None
         self.carried = False
         self._wanted: Evaluation | None = None  # what the pick stands for on a live front
-        self._start = start_of(self._seen)
+        self.editing = Editing(self)  # first, so that it has followed an edit before any view
         document.replaced.connect(self._reset)
         document.changed.connect(self._follow)
         kernels.changed.connect(self._reprice)
@@ -78,14 +78,7 @@ class Selection(QObject):
     @property
     def title(self) -> str:
         """What to call the layout on the map."""
-        return self._pick_title(self.scene) if self.shows_pick else HAND_MADE
-
-    @property
-    def start(self) -> Start | None:
-        """What the layout on the map was made from. A pick that is unchanged has none."""
-        if self.shows_pick:
-            return None
-        return self._start if self.picked is None and self.named is None else self._here()
+        return self.pick_title(self.scene) if self.shows_pick else HAND_MADE
 
     @property
     def scene(self) -> Scene:
@@ -103,6 +96,14 @@ class Selection(QObject):
         if self.stored is None or self.picked is None:
             return project
         return replace(project, layout=carry(self.picked, self.stored.study, project.study))
+
+    def pick_title(self, scene: Scene) -> str:
+        if self.named is not None:
+            return self.named.name
+        if self.stored is None or self.picked is None:
+            return ""
+        count = len(scene.layout) + standing_in(scene.study).owned
+        return f"{self.stored.name}, {counted(count, 'turbine')}"
 
     def figures_of(self, named: NamedLayout) -> Evaluation | None:
         """For the present study. `evaluations.changed` tells when more are known."""
@@ -140,41 +141,6 @@ class Selection(QObject):
             self._draft = project
             self.scene_changed.emit()
 
-    def start_editing(self) -> None:
-        """Make the pick the hand-made layout, as one undo step."""
-        if self.named is not None:
-            source = self.named.name
-        elif self.stored is not None and self.picked is not None:
-            source = f"a layout of {self.stored.name}"
-        else:
-            return
-        start = self._here()
-        self.document.edit(f"Start from {source}", self.editable())
-        self._start = start
-        self.pick(None)
-
-    def measure_from_here(self) -> None:
-        """Make the layout on the map the starting layout."""
-        self._start = self._here()
-        self.scene_changed.emit()
-
-    def ensure_start(self) -> None:
-        """Before a what-if. A layout that was drawn from nothing has no start until then."""
-        if self._start is None and self.picked is None and self.named is None:
-            self._start = self._here()
-
-    def hold_still(self) -> None:
-        """Before slow work on the layout on the map, which a running search would replace."""
-        if self.picked is not None and self.stored is self.runs.live:
-            self.start_editing()
-
-    def edit_shown(self, label: str, change: Callable[[Project], Project]) -> None:
-        """Change the layout on the map. Undo then leads back to it, also if it was a pick."""
-        start = self.editable()
-        if (end := change(start)) != start:
-            self.start_editing()
-            self.document.edit(label, end)
-
     def set_live(self, run: Run) -> None:
         watched = self._watches()
         self.runs.live = run
@@ -192,9 +158,15 @@ class Selection(QObject):
             self.runs_changed.emit()
             return
         self._swap(run)
-        idle = not self.shows_pick and self._draft is None and not self.document.project.layout
-        if idle and not self.runs.out_of_date(run):
+        if self._idle:
             self.pick(first_pick(self.runs.priced(run)))
+
+    @property
+    def _idle(self) -> bool:
+        """Whether the map has no new turbine to show, and the run has."""
+        if self.shows_pick or self.drafting or self.document.project.layout:
+            return False
+        return bool(self.stored and self.stored.front and not self.runs.out_of_date(self.stored))
 
     def _watches(self) -> bool:
         """Whether the plot follows the search. Its first fronts may lack the pick's count."""
@@ -212,18 +184,6 @@ class Selection(QObject):
             self.runs_changed.emit()
             self.scene_changed.emit()
 
-    def _pick_title(self, scene: Scene) -> str:
-        if self.named is not None:
-            return self.named.name
-        if self.stored is None or self.picked is None:
-            return ""
-        count = len(scene.layout) + standing_in(scene.study).owned
-        return f"{self.stored.name}, {counted(count, 'turbine')}"
-
-    def _here(self) -> Start:
-        scene = Scene.of(self.editable())
-        return Start(scene, self._pick_title(scene))
-
     def _swap(self, run: Run) -> None:
         self.show_run(run, self._wanted)
         if self.picked is not None and self.runs.out_of_date(run):
@@ -232,16 +192,16 @@ class Selection(QObject):
 
     def _reset(self) -> None:
         self._seen = self.document.project
-        self._draft = self._wanted = self.stored = self.row = self.named = None
+        self._draft = self._wanted = self.row = self.named = None
         self.carried = False
         self.runs.clear()
-        self._start = start_of(self._seen)
+        self.stored = self.runs.newest
+        if self.run is not None and self._idle:
+            self.row = self._row_of(first_pick(self.run))
 
     def _follow(self) -> None:
         before, now = self._seen, self.document.project
         self._seen = now
-        if not start_survives(before, now):
-            self._start = None
         if (now.study, now.layout) != (before.study, before.layout):
             self._draft = None
         self.runs.follow(before.runs)

@@ -32,7 +32,7 @@ def named_after(named: NamedLayout, before: Project, now: Project) -> NamedLayou
 
 
 def first_pick(run: Run) -> Evaluation | None:
-    """What an empty map shows after a search: the best in money, or the middle of the front."""
+    """What an empty map shows of a run: the best in money, or the middle of the front."""
     if (first := run.study.objectives[0]) in MONEY:
         return best_on(run.front, first)
     front = [layout for layout in run.front if layout.pareto] or run.front

@@ -37,7 +37,9 @@ class Appearance(QObject):
         palette = palette_of(DARK if dark else LIGHT)
         QApplication.setPalette(palette)
         QToolTip.setPalette(palette)
-        QApplication.setPalette(for_tick_boxes(palette), "QCheckBox")
+        ticks = for_tick_boxes(palette) if dark else palette
+        for kind in ("QCheckBox", "QMenu"):
+            QApplication.setPalette(ticks, kind)  # type: ignore[arg-type]
 
 
 def appearance() -> Appearance:

@@ -111,7 +111,7 @@ class Menus(QObject):
         self.library = _add(menu, "Turbine &library…", self._open_library, "Ctrl+L", "wind-turbine")
 
     def _layout_menu(self, menu: QMenu) -> None:
-        edit, back = self._window.selection.start_editing, self._window.map.show_hand_made
+        edit, back = self._window.selection.editing.copy_pick, self._window.map.show_hand_made
         self.edit_pick = _add(menu, "&Edit this layout", edit, "Ctrl+E", "pencil-outline")
         self.edit_pick.setToolTip(explained("Copy it to the hand-made layout.", "Hand-made layout"))
         self.hand_made = _add(menu, "Show &hand-made layout", back, "Ctrl+M", "star-outline")

@@ -75,11 +75,31 @@ def test_sliders_narrow_the_plot_the_table_and_the_best_layouts(planner):
     kept = [it for it in front if it.turbines >= 3 and it.cable_m <= 1000 * most_km]
     assert 0 < len(kept) < 20 and list(pane.table.layouts.front) == kept
     assert [point.layout for point in pane.plot.best.shown] == kept
-    assert f"{len(kept)} of 25 layouts" in pane.title.text() and pane.spread.summary[0] == 3
+    assert f"{len(kept)} of 25 layouts" in pane.heading.title.text() and pane.spread.summary[0] == 3
     planner.click(pane.bests.buttons["npv"])
     assert planner.window.selection.picked is max(kept, key=lambda it: it.npv)
     planner.click(pane.toolbar.widgetForAction(pane.filters.switch))
     assert pane.table.layouts.front == front
+
+
+def test_the_sliders_keep_the_order_of_the_axes(planner):
+    filters = planner.window.front.filters
+    choose(planner.window.front.axes.across, "Efficiency")
+    planner.window.front.grab()
+    shown = sorted(
+        (it.y(), figure.name) for figure, it in filters.sliders.items() if it.isVisible()
+    )
+    assert [name for _, name in shown] == ["Turbines", "Efficiency", "Cable", "Cost of energy"]
+
+
+def test_an_opened_project_with_an_empty_map_shows_a_layout_of_its_run(planner):
+    window, study = planner.window, replace(PRICED, objectives=("npv", "power"))
+    window.map.state.point_at((125, 125), 1, by_keys=True)
+    window.document.replace_project(project(run := long_run(study), study=study))
+    assert window.selection.picked is max(run.front, key=lambda it: it.npv)
+    assert planner.drawn("new") and window.map.state.pointer is None
+    window.document.replace_project(project(run, study=study, cells=(3,)))
+    assert planner.drawn("new") == {3}
 
 
 def test_a_column_that_does_not_fit_is_in_the_tooltip_and_comes_with_its_axis(planner):

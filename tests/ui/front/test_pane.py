@@ -59,7 +59,7 @@ def test_an_edit_dates_the_run_and_the_figures_follow_it(planner):
     taller = replace(run.study, turbine=replace(run.study.turbine, hub_height_m=140))
     window.document.edit_study("Raise the hub", taller)
     assert planner.figures() == figures_of(evaluate(taller, run.front[5].cells))
-    assert "out of date" in window.front.title.text()
+    assert "out of date" in window.front.heading.title.text()
     assert planner.project.runs == (run,)
     planner.keys("Ctrl+Z")
     assert planner.figures() == figures_of(run.front[5])

@@ -129,10 +129,10 @@ def test_restoring_the_inputs_of_a_run_is_one_undo_step(planner):
     window, old = planner.window, planner.project.runs[0]
     window.document.edit_study("Name", replace(STUDY, name="North field"))
     assert [row[2] for row in rows(window.runs)] == ["Out of date", "Complete"]
-    assert not window.front.restore_button.isVisible()
+    assert not window.front.heading.restore_button.isVisible()
     click_item(window.runs, 0)
     planner.click_row(3)
-    planner.click(window.front.restore_button)
+    planner.click(window.front.heading.restore_button)
     assert planner.project.study == replace(TALLER, name="North field")
     assert [row[2] for row in rows(window.runs)] == ["Complete", "Out of date"]
     assert planner.figures() == figures_of(old.front[3])

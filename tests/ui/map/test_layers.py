@@ -86,7 +86,7 @@ def test_the_card_names_those_that_take_most(open_window, qtbot):
     lines = layer.card().lines
     assert lines[:2] == ["New turbine in cell 9", f"Yearly energy  {energy(0):.2f} GWh"]
     assert lines[-3:] == [
-        f"{rank}  Cell {cell}  {energy(cell) - energy(0):.3f} GWh"
+        f"{rank}  New in cell {cell}  {energy(cell) - energy(0):.3f} GWh"
         for rank, cell in enumerate(worst, 1)
     ]
     assert planner.colour_at(worst[0]).name() != colours().new  # it bears its number
@@ -99,7 +99,7 @@ def test_cards_know_existing_turbines_and_neighbours(open_window, qtbot):
     layer, view = pane.layer(HoverLayer), pane.view
     QTest.mouseMove(view.viewport(), view.pixel_of(300, 1200))
     qtbot.waitUntil(lambda: layer.card() is not None)
-    assert layer.card().title == "Existing turbine at (300, 1200), <b>Old</b>"
+    assert layer.card().lines[:2] == ["Existing turbine at (300, 1200)", "<b>Old</b>"]
     QTest.mouseMove(view.viewport(), view.pixel_of(-300, 500))
     qtbot.waitUntil(lambda: layer.taken.current)
     assert layer.card().lines[:2] == ["Neighbour's turbine at (-300, 500)", "Test 3 MW, hub 110 m"]

@@ -115,6 +115,16 @@ def test_the_substation_is_dragged_nudged_removed_and_placed(expanding):
     assert (expanding.project.study, expanding.project.layout.cells) == (study, CELLS)
 
 
+def test_a_pick_keeps_its_title_while_the_substation_is_dragged(expanding):
+    pane = expanding.window.map
+    expanding.window.selection.show_named(expanding.project.layouts[0])
+    QTest.mousePress(pane.view.viewport(), LEFT, pos=pane.view.pixel_of(700, -100))
+    QTest.mouseMove(pane.view.viewport(), end := pane.view.pixel_of(500, 640))
+    assert pane.state.substation_from and pane.title.text() == "Two"
+    QTest.mouseRelease(pane.view.viewport(), LEFT, pos=end)
+    assert pane.title.text() == "Two"
+
+
 def test_the_harm_is_on_the_map_and_on_the_cards(expanding):
     pane, lost = expanding.window.map, lost_gwh(expanding.project.study, CELLS)
     harm, loss = pane.layer(HarmLayer), pane.layer(LossLayer)

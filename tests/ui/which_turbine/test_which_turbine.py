@@ -54,7 +54,7 @@ def test_the_fronts_are_overlaid_and_one_click_adopts_a_turbine(planner, dialog)
 
     window.document.edit_study("Price", replace(STUDY, costs=Costs(turbine_per_kw=2600)))
     assert rows(table)[2][2] == f"{2 * cheapest.lcoe_per_mwh:.2f} ({cheapest.turbines})"
-    planner.click(window.front.adopt_button)
+    planner.click(window.front.heading.adopt_button)
     study = planner.project.study
     assert (study.turbine.name, study.constraints.min_spacing_m) == ("IEA 3.4 MW", 390)
     assert study.existing[0].turbine == STUDY.turbine and study.costs.turbine_per_kw == 2600

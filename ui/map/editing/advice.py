@@ -34,8 +34,8 @@ class Step:
 
 def take(state: MapState, step: Step) -> None:
     """Make the proposal the layout on the map."""
-    state.selection.ensure_start()
-    state.selection.edit_shown(step.label, lambda project: replace(project, layout=step.layout))
+    state.selection.editing.ensure_start()
+    state.selection.editing.change(step.label, lambda project: replace(project, layout=step.layout))
     state.choose(step.added)
     state.said.emit(step.news)
 
@@ -102,7 +102,7 @@ class Advice(QObject):
 
     def _next(self) -> None:
         if self._clicks:
-            self._state.selection.hold_still()
+            self._state.selection.editing.hold_still()
             self._asked = at_hand(self._state)
             self._work.submit(partial(self._clicks[0], self._asked))
 

@@ -164,7 +164,7 @@ class ChosenCommands(QObject):
         with self._editor.refusing():
             self._prepare()
             label = label.format(counted(len(places), "turbine"))
-            state.selection.edit_shown(label, partial(edit, places=places))
+            state.selection.editing.change(label, partial(edit, places=places))
             if not keep_chosen:
                 state.choose_none()
 
@@ -173,10 +173,10 @@ class ChosenCommands(QObject):
         with self._editor.refusing():
             self._prepare()
             label = edits.label(edit, selection.editable(), cells)
-            selection.edit_shown(label, lambda project: edit(project, cells))
+            selection.editing.change(label, lambda project: edit(project, cells))
 
     def _prepare(self) -> None:
         if self._state.busy:
             raise InputError("Let go of the mouse button first.")
         self._state.check_editable()
-        self._state.selection.ensure_start()
+        self._state.selection.editing.ensure_start()

@@ -69,7 +69,7 @@ class Stroke(Gesture):
             start = self._selection.editable()
             edit = self._edit(start, self._cells[0])
             label = edits.label(edit, start, self._cells)
-            self._selection.edit_shown(label, lambda project: edit(project, self._cells))
+            self._selection.editing.change(label, lambda project: edit(project, self._cells))
         self._state.choose_none()
 
     def _edit(self, project: Project, first: int) -> edits.CellEdit:
@@ -129,7 +129,7 @@ class Drag(Gesture):
             return
         if self._end.layout != self._start.layout and self._targets != self._origins:
             label = f"Move {counted(len(self._origins), 'turbine')}"
-            self._selection.edit_shown(label, self._moved)
+            self._selection.editing.change(label, self._moved)
         state.choose(self._targets)
         if lifted.obstacle:
             state.said.emit(lifted.obstacle)
@@ -145,7 +145,7 @@ class Drag(Gesture):
             raise InputError("A fixed turbine stays where it is. Press L to unlock it.")
         if self._role is not Role.NEW:
             raise InputError("An existing turbine stays where it is.")
-        self._selection.ensure_start()
+        self._selection.editing.ensure_start()
         rest = edits.delete(self._start, self._origins)
         return Lifted(self._origins, self._held, Scene.of(rest), self._before)
 
@@ -179,7 +179,7 @@ class Drop(Gesture):
     def finish(self) -> None:
         if self._at:
             add = partial(edits.move, places=[], targets=self._at)
-            self._selection.edit_shown("Place 1 turbine", add)
+            self._selection.editing.change("Place 1 turbine", add)
         self._state.choose_none()
 
 

@@ -122,7 +122,7 @@ class Improver(QObject):
             return
         commit_typing()
         state = self._state
-        state.selection.hold_still()
+        state.selection.editing.hold_still()
         settings = state.selection.document.project.settings
         scene = at_hand(state)
         if scene.layout.x_m or not state.snap:

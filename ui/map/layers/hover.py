@@ -67,8 +67,8 @@ class HoverLayer(Layer):
             return None
         faults = [reason for reason, guilty in state.broken_rules() if one in guilty]
         card = Card(turbines.name(one), faults=faults)
-        if group := " ".join(turbines.groups[one].split()):
-            card.title += f", {group}"
+        if group := shorten(turbines.groups[one], _LONGEST_NAME, placeholder="…"):
+            card.rows.append([(group, "muted")])
         if state.scene.study.existing:
             kind = turbines.types[one]
             name = shorten(kind.name, _LONGEST_NAME, placeholder="…")
@@ -87,8 +87,7 @@ class HoverLayer(Layer):
         takers = self.takers()
         card.rows.append([(self._heading(bool(takers)), "muted")])
         for rank, (taker, gwh) in enumerate(takers, 1):
-            cell, role = turbines.cells[taker], turbines.roles[taker].value
-            name = f"Cell {cell}" if cell else f"{role} {turbines.where(taker)}"
+            name = f"{turbines.roles[taker].value} {turbines.where(taker)}"
             card.rows.append([(f"{rank}  {name}", "text"), (f"{gwh:.3f} GWh", "text")])
         return card
 
