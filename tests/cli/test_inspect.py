@@ -88,7 +88,7 @@ def test_inspect_describes_a_real_site(wflo, lease):
     assert "400 m along 250° and 300 m across" in text
 
 
-@pytest.mark.parametrize("name", ["layout.geojson", "layout.kml", "layout.yaml"])
+@pytest.mark.parametrize("name", ["layout.geojson", "layout.kml", "layout.yml"])
 def test_an_export_evaluates_to_the_same_energy(wflo, lease, name):
     assert "Choose with --turbines" in wflo(f"export lease.h5 -o {name}").stderr
     found = json.loads(wflo(f"evaluate lease.h5 --layout {name} --json").stdout)

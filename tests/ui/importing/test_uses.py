@@ -126,6 +126,9 @@ def test_a_mixed_farm_becomes_a_group_for_each_type_and_height(bring, lease):
     plan = bring(lease, "farm.csv", MIXED, **choices)
     assert groups(plan) == [(2, v80, 75), (1, "Linear 2 MW", 78.5), (1, v80, 60)]
     assert not any("MM92" in loss for loss in plan.losses)
+    assert groups(bring(lease, "farm.csv", MIXED, {"only": "MM92"}, **choices)) == [groups(plan)[1]]
+    retyped = bring(plan.project, "curve.csv", CURVE, ROTOR, use="1")
+    assert retyped.losses == ["Hubs that stand at 78.5 m go to 110 m."]
 
 
 def test_a_mixed_farm_as_the_hand_made_layout_tells_that_it_loses_its_types(bring, lease):

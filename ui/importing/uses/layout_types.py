@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from zlib import crc32
 
 from ui.importing.uses.plan import Plan
 from wflo_app.files import library
@@ -11,6 +12,7 @@ from wflo_app.study import InputError, Turbine
 from wflo_app.wording import counted
 
 _HINT = "For another type, import its file afterwards and use it for the group."
+_MOST_WARNINGS = 3
 
 
 def ask_types(plan: Plan, types: Sequence[StatedType]) -> dict[StatedType, Turbine]:
@@ -24,38 +26,38 @@ def ask_types(plan: Plan, types: Sequence[StatedType]) -> dict[StatedType, Turbi
     offered = _by_name([*known, *filter(None, matches.values())])
     names = {turbine: name for name, turbine in offered.items()}
     found: dict[StatedType, Turbine] = {}
-    for number, (kind, alike) in enumerate(kinds.items()):
-        key = f"type{number or ''}"
-        label = "Turbine type" if len(kinds) == 1 else f"Type for {kind.name[:60] or 'the others'}"
-        usual, hint = names[matches[kind] or study.turbine], _HINT * (number + 1 == len(kinds))
+    warnings: list[str] = []
+    for number, (kind, alike) in enumerate(kinds.items(), 1):
+        key = _key("type", kind)
+        label = "Turbine type" if len(kinds) == 1 else f"Type for {kind.name[:40] or 'the others'}"
+        usual, hint = names[matches[kind] or study.turbine], _HINT * (number == len(kinds))
         turbine = offered[plan.one_of(key, label, {it: it for it in offered}, usual, hint)]
         if kind.name and matches[kind] is None and key not in plan.choices:
-            plan.losses.append(
-                f"The library has no “{kind.name}”, so {turbine.name} stands in for it. Choose a "
-                "nearer type, or import its file afterwards."
-            )
+            warnings.append(f"The library has no “{kind.name}”, so {turbine.name} stands in.")
         elif doubts := groups.doubts(kind, turbine):
-            plan.losses.append(f"{turbine.name} has {doubts[0]} as in the file.")
+            warnings.append(f"{turbine.name} has {doubts[0]} as in the file.")
         for stated in alike:
-            # Each type has keys of its own, so a height typed for one never passes to the next.
-            key = f"hub_{list(names).index(turbine)}" + f"_{len(found)}" * bool(found)
+            key = _key(f"hub_{list(names).index(turbine)}", stated)
             count = types.count(stated) if len(distinct) > 1 else 0
-            found[stated] = _ask_hub(plan, key, stated, turbine, count)
+            found[stated] = _ask_hub(plan, key, groups.on_its_tower(stated, turbine), count)
+            if stated.hub_height_m and stated.hub_height_m < turbine.rotor_diameter_m / 2:
+                warnings.append(f"{turbine.name} is too large for a {stated.hub_height_m:g} m hub.")
+    plan.losses += warnings[:_MOST_WARNINGS]
+    if len(warnings) > _MOST_WARNINGS:
+        plan.losses.append("More groups are not as the file has them. Check each type.")
     return found
 
 
-def _ask_hub(plan: Plan, key: str, stated: StatedType, turbine: Turbine, count: int) -> Turbine:
+def _key(stem: str, stated: StatedType) -> str:
+    """Its own, so that what was set for one never passes to another as the file is read anew."""
+    return stem if stated == StatedType() else f"{stem}_{crc32(ascii(stated).encode())}"
+
+
+def _ask_hub(plan: Plan, key: str, turbine: Turbine, count: int) -> Turbine:
     """`count` is of its turbines, where there are several groups."""
-    usual_m = groups.on_its_tower(stated, turbine).hub_height_m
     label = f"Hub of {counted(count, 'turbine')}" if count else "Hub height"
-    hub_m = plan.number(key, label, usual_m, "m")
-    if stated.hub_height_m not in (None, usual_m) and key not in plan.choices:
-        plan.losses.append(
-            f"{turbine.name} does not fit the file's hub at {stated.hub_height_m:g} m, so it "
-            f"keeps its own {usual_m:g} m."
-        )
     try:
-        return replace(turbine, hub_height_m=hub_m)
+        return replace(turbine, hub_height_m=plan.number(key, label, turbine.hub_height_m, "m"))
     except InputError as error:
         raise InputError(str(error), key) from error
 

@@ -58,6 +58,10 @@ def give_to_new(plan: Plan, turbine: Turbine) -> None:
 
 def _give_to_groups(plan: Plan, turbine: Turbine, chosen: list[int]) -> None:
     groups = list(plan.study.existing)
+    hubs_m = {(groups[at].turbine or plan.study.turbine).hub_height_m for at in chosen}
+    if others := sorted(hubs_m - {turbine.hub_height_m}):
+        were = " and ".join(f"{hub_m:g}" for hub_m in others[:5])
+        plan.losses.append(f"Hubs that stand at {were} m go to {turbine.hub_height_m:g} m.")
     for at in chosen:
         groups[at] = replace(groups[at], turbine=turbine)
     plan.change(existing=tuple(groups))

@@ -49,7 +49,8 @@ OF_A_RUN = (Content.FRONT, Content.PLOT)
 
 def format_for(path: Path, whole_front: bool) -> Format:
     """By extension. `whole_front` decides where one serves both a front and a layout."""
-    fitting = [one for one in FORMATS if one.suffix == path.suffix.lower()]
+    suffix = path.suffix.lower()
+    fitting = [one for one in FORMATS if one.suffix == (".yaml" if suffix == ".yml" else suffix)]
     if not fitting:
         known = ", ".join(dict.fromkeys(one.suffix for one in FORMATS))
         raise InputError(f"Cannot tell what to write to {path}. End its name in one of: {known}.")

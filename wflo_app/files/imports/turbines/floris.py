@@ -19,8 +19,7 @@ def read(reading: Reading) -> Found:
 
 
 def read_among(reading: Reading, turbines: list[Entry]) -> Found:
-    names = [yaml_values.text(one, "turbine_type") for one in turbines]
-    turbine, rotor = yaml_values.ask_turbine(reading, turbines, names)
+    turbine, rotor = yaml_values.ask_turbine(reading, turbines, "turbine_type")
     table = turbine.need(_TABLE)
     if table.has("power_thrust_data_file") and not table.has("power"):
         raise table.error("its curves depend on more than the speed. Give one power curve.")

@@ -1,7 +1,5 @@
 """windIO's plant turbine: a power curve, a power coefficient, or only the rated figures."""
 
-import re
-
 import numpy as np
 
 from wflo_app.files.imports.content import Found
@@ -12,7 +10,6 @@ from wflo_app.files.imports.values import bounded
 from wflo_app.files.imports.yaml_file import Entry, yaml_root
 from wflo_app.study.limits import MAX_SPEED_MS
 
-_AIR = re.compile(r" \(at ([0-2](?:\.[0-9]{1,20})?) kg/m³\)$")  # windIO has no key for it
 _CUBIC_STEPS = 140  # so that lines between them stay within 0.004 % of rated power
 
 
@@ -26,9 +23,8 @@ def read(reading: Reading) -> Found:
 
 
 def read_among(reading: Reading, turbines: list[Entry]) -> Found:
-    names = [yaml_values.text(one, "name") for one in turbines]
-    turbine, rotor = yaml_values.ask_turbine(reading, turbines, [_AIR.sub("", it) for it in names])
-    air = _AIR.search(names[turbines.index(turbine)])
+    turbine, rotor = yaml_values.ask_turbine(reading, turbines, "name")
+    air = yaml_values.AIR_IN_NAME.search(yaml_values.text(turbine, "name"))
     stated = turbine.need("performance")
     _, density = datasheet.ask_density(reading, [float(air[1]) if air else None])
     rated_w = yaml_values.number(stated, "rated_power")

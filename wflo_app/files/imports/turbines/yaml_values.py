@@ -1,10 +1,15 @@
 """What FLORIS's and windIO's turbines spell alike."""
 
+import re
+
 from wflo_app.files.imports.reading import Reading
 from wflo_app.files.imports.turbines import datasheet
 from wflo_app.files.imports.turbines.curves import Curve, curve
 from wflo_app.files.imports.values import bounded
 from wflo_app.files.imports.yaml_file import Entry
+
+# As our exports end a name, since windIO has no key for the density
+AIR_IN_NAME = re.compile(r" \(at ([0-2](?:\.[0-9]{1,20})?) kg/m³\)$")
 
 
 def number(entry: Entry, key: str) -> float | None:
@@ -20,8 +25,9 @@ def curve_of(entry: Entry, speeds: str, values: str, what: str) -> Curve:
 
 
 def ask_turbine(
-    reading: Reading, turbines: list[Entry], names: list[str]
+    reading: Reading, turbines: list[Entry], name_key: str
 ) -> tuple[Entry, datasheet.Rotor]:
+    names = [AIR_IN_NAME.sub("", text(one, name_key)) for one in turbines]
     at = datasheet.ask_among(reading, "type", "Turbine type", names)
     sizes = number(turbines[at], "rotor_diameter"), number(turbines[at], "hub_height")
     return turbines[at], datasheet.ask_rotor(reading, names[at], *sizes)
