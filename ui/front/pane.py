@@ -130,11 +130,8 @@ class FrontPane(QWidget):
 
     def _show_run(self) -> None:
         selection, run, stored = self._selection, self._selection.run, self._selection.stored
-        if (
-            stored is not None
-            and stored is selection.runs.live
-            and run is not self._sheets[0].owner
-        ):
+        live = stored is not None and stored is selection.runs.live
+        if (live or self._was_live) and run is not self._sheets[0].owner:
             paint_later(self.plot.viewport())
             paint_later(self.table.viewport())
         overlays = self._gather()
@@ -156,7 +153,7 @@ class FrontPane(QWidget):
         same_search = self._was_live and stored is not None and stored is selection.runs.newest
         if stored is not self._run and not same_search:
             self.plot.frame_all()
-        self._run, self._was_live = stored, stored is not None and stored is selection.runs.live
+        self._run, self._was_live = stored, live
         self.heading.show_run(len(listed))
         self._show_pick()
 

@@ -61,7 +61,7 @@ def test_a_neighbour_has_the_figures_that_it_would_have_as_the_owners(open_windo
     pane.state.point_at(at((3500, 600))[0], 1, by_keys=True)
     qtbot.waitUntil(lambda: pane.state.neighbours.current and pane.state.result is not None)
     lines = pane.layer(HoverLayer).card().lines
-    assert lines[1:3] == [
+    assert lines[2:4] == [
         "Test 3 MW, hub 90 m",
         f"Yearly energy  {owned.turbine_aep_gwh[2]:.2f} GWh",
     ]
