@@ -12,6 +12,11 @@ from wflo_app.search.comparison import runner
 METHODS = ["igd-ns-ta2", "igd-ns", "two-arch2", "default"]
 
 
+@pytest.fixture(autouse=True)
+def brief_refinement(monkeypatch):
+    monkeypatch.setattr("wflo_app.search.runner.default_work", lambda _: 0.05)
+
+
 def test_the_json_holds_scores_that_follow_from_its_fronts(wflo):
     result = wflo("compare site.toml site.toml --seeds 2 --evaluations 100 --json")
     printed = json.loads(result.stdout)
@@ -34,6 +39,7 @@ def test_the_tables_need_no_dask(tmp_path):
     samples.scenario(tmp_path)
     script = (
         "import sys; sys.modules['dask'] = sys.modules['distributed'] = None\n"
+        "from wflo_app.search import runner; runner.default_work = lambda _: 0.05\n"
         "from wflo_app.cli import main; main()"
     )
     line = [sys.executable, "-c", script, "compare", "site.toml", "--seeds=1", "--evaluations=100"]

@@ -4,6 +4,7 @@ import csv
 import io
 from dataclasses import replace
 from functools import cache
+from unittest.mock import patch
 from xml.etree import ElementTree
 
 import openpyxl
@@ -12,6 +13,7 @@ import pypdf
 from tests import studies
 from tests.files import samples
 from wflo_app.energy.evaluator import evaluate
+from wflo_app.files.export.charts import canvas
 from wflo_app.files.export.formats import export, format_for
 from wflo_app.files.export.subject import Subject
 from wflo_app.study import Circle, Ellipse, Existing, Grid, Polygon, Site, Wake, Wind
@@ -89,7 +91,9 @@ def renamed(name):
 
 
 def write(subject, path, front=False, notes=None):
-    export(subject, format_for(path, front), path, notes)
+    """No test looks at the pixels of a report's pictures, and they take most of its time."""
+    with patch.dict(canvas._STYLE, {"savefig.dpi": 40} if path.suffix == ".pdf" else {}):
+        export(subject, format_for(path, front), path, notes)
     return path
 
 

@@ -36,7 +36,7 @@ def scenario(folder, name, text, more=""):
         ("Manufacturer;Model;Hub Height (m)", "Senvion;MM92;78,5", "Senvion MM92, 78.5 m hub"),
         ("t_manu;t_model;t_hh", "Vestas;Vestas V47;-9999", "Vestas V47"),
         ("Type;Typenbezeichnung;Nabenhöhe", "onshore;E-82;108 m", "E-82, 108 m hub"),
-        ("WTG type;hub_height_ft;Elevation", "n/a;250;90", "76.2 m hub"),
+        ("WTG type;hub_height_ft;Elevation", "n/a;2.5E+02;90", "76.2 m hub"),
     ],
 )
 def test_the_columns_as_registers_head_them(tmp_path, header, row, title):
@@ -50,6 +50,7 @@ def test_other_columns_are_used_only_when_asked_for(tmp_path):
     assert read(path, type_column="column 5").figures["types"] == {"V80": 1, "V90": 1}
     assert read(path, type_column="column 5", only="v90").content.x_m == (5500,)
     assert not read(save(tmp_path, "a.csv", "x,y,Height,Tip height\n0,0,90,150\n")).content.types
+    assert "holds no hub height" in said(read(save(tmp_path, "c.csv", "x,y,hub\n0,0,tall\n")))
     assert read(save(tmp_path, "b.csv", MIXED), hub_column="none").figures["types"]["MM92"] == 1
 
 

@@ -27,6 +27,7 @@ SITE = maps.geojson_site().replace("Island", "http://a,]")
         ("a.csv", METRES, lambda text: text.translate(WIDE)),
         ("a.csv", METRES, lambda text: re.sub(r"(\d)([,\n])", r"\1 m\2", text)),
         ("a.csv", METRES, lambda text: codecs.BOM_UTF8 + text.replace("A", "Ø").encode("cp1252")),
+        ("a.wtg", mills.WTG, lambda text: text.replace(" ", "\u00a0")),
         ("a.tab", winds.TAB, lambda text: text.translate(WIDE)),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 10 else "",

@@ -40,6 +40,7 @@ class _Builder(TreeBuilder):
 def parse_xml(text: str, source: str) -> Element:
     """The root, with names in lower case. The text is decoded, so its declaration is ignored."""
     text = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text, 1)
+    text = text.replace("\u00a0", " ")  # copying from a web page puts them between attributes
     try:
         return _parse(text, source)
     except DefusedXmlException as error:

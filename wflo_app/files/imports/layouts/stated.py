@@ -1,6 +1,7 @@
 """What a layout file says of each turbine's type and hub height."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
@@ -10,6 +11,7 @@ from wflo_app.files.imports.headings import Matching, ask_column, labels_of, wor
 from wflo_app.files.imports.placing import UNITS_M
 from wflo_app.files.imports.reading import Reading
 from wflo_app.files.imports.yaml_file import Entry
+from wflo_app.files.text import numerals
 from wflo_app.files.text.table import Table
 from wflo_app.study import InputError, Turbine
 from wflo_app.study.limits import MAX_GROUPS
@@ -27,7 +29,7 @@ _HUB = (
     r"ashoogte|altura(_de)?_buje|hauteur(_d[eu])?_moyeu)" + _SIZE,
 )
 _ROTOR = (_OF + r"(rotor_?d(iam\w*?|urchmesser\w*?)?|diameter|rd)" + _SIZE,)
-_LENGTH = re.compile(r"([0-9]{1,4}(?:[.,][0-9]{0,30})?)\s*(m|ft|feet)?")
+_LENGTH = re.compile(r"(.*?)\s*(m|ft|feet)?")
 _GAPS = ("", "-", "–", "?", "n/a", "na", "#n/a", "nan", "null", "none", "unknown", "missing")
 
 
@@ -44,7 +46,10 @@ def in_table(reading: Reading, table: Table, taken: Sequence[int]) -> list[State
     columns = (kind, maker, hub, rotor)
     cells = [[""] * len(table.rows) if at is None else table.texts(at) for at in columns]
     units = ["" if at is None else labels[at] for at in columns[2:]]
-    return [_stated(row, *units) for row in zip(*cells, strict=True)]
+    types = [_stated(row, *units) for row in zip(*cells, strict=True)]
+    if hub is not None and not any(one.hub_height_m for one in types):
+        reading.note(f"its column '{labels[hub]}' holds no hub height between 1 and 1,000 m.")
+    return types
 
 
 def type_column(reading: Reading, table: Table) -> int | None:
@@ -115,8 +120,9 @@ def _stated(cells: Sequence[str], hub_heading: str, rotor_heading: str) -> State
     )
     if name and maker.casefold() not in name.casefold():
         name = f"{maker} {name}"
+    letters = (it if it.isprintable() else " " for it in unicodedata.normalize("NFC", name))
     return StatedType(
-        name=" ".join("".join(it if it.isprintable() else " " for it in name).split()),
+        name=" ".join("".join(letters).split()),
         hub_height_m=_metres(hub, hub_heading),
         diameter_m=_metres(rotor, rotor_heading),
     )
@@ -127,5 +133,6 @@ def _metres(cell: str, heading: str) -> float | None:
     if not (found := _LENGTH.fullmatch(cell.strip().casefold())):
         return None
     feet = re.search(word("ft|feet"), found[2] or heading.casefold())
-    size = round(float(found[1].replace(",", ".")) * UNITS_M["ft" if feet else "m"], 6)
+    number = numerals.to_number(found[1], "," if "," in found[1] else ".") or 0
+    size = round(number * UNITS_M["ft" if feet else "m"], 6)
     return size if 1 <= size <= 1000 else None
