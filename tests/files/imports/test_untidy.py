@@ -71,3 +71,17 @@ def test_a_windio_polygon_with_no_braces_and_the_range_of_a_circle(tmp_path):
     assert read(save(tmp_path, "a.yaml", text)).figures["area_km2"] == 1
     text = "boundaries: {circle: {center: {x: 100, y: 0}, radius: 1300}}"
     assert read(save(tmp_path, "a.yaml", text)).figures["x_range_m"] == [-1200, 1400]
+
+
+def test_a_doubtful_turbulence_or_density_does_not_stop_the_wind(tmp_path):
+    text = winds.WINDIO.replace("0.06, 0.1", "6, 10") + "  density: {data: 1225, dims: []}\n"
+    imported = read(save(tmp_path, "a.yaml", text))
+    assert (imported.content.turbulence, imported.content.air_density) == (0.07, None)
+    assert "read as percent" in said(imported) and "not credible" in said(imported)
+
+
+def test_turbines_that_are_drawn_as_a_line(tmp_path):
+    line = maps.feature("LineString", maps.to(4326, maps.TURBINES), **{"height:hub": "94 m"})
+    imported = read(save(tmp_path, "a.geojson", maps.collection(line)), maps.SITE, kind="layout")
+    assert maps.places(imported) == pytest.approx(maps.TURBINES, abs=1e-6)
+    assert imported.figures["types"] == {"94 m hub": 3} and "each corner" in said(imported)

@@ -28,7 +28,7 @@ class PointReader:
 
     def read(self, reading: Reading) -> Found:
         points = [one for one in reading.once(self.features) if one.form is Form.POINT]
-        if not points:
+        if not (points := points or _corners_of_lines(reading, reading.once(self.features))):
             what = "points" if reading.once(self.features) else "points and no polygons"
             raise reading.error(f"it holds no {what}. Export a point for each turbine.")
         labels = [(*one.record.labels, in_attributes(one.record.attributes).name) for one in points]
@@ -39,6 +39,20 @@ class PointReader:
         xy = np.concatenate([one.rings[0] for one in points])
         types = [in_attributes(one.record.attributes) for one in points]
         return turbines_at(reading, xy, stated_system(points), None, types)
+
+
+def _corners_of_lines(reading: Reading, features: Sequence[Feature]) -> list[Feature]:
+    """A row of turbines is often drawn as a line, with a click on each."""
+    lines = [one for one in features if one.form is Form.LINE]
+    if not lines or len(lines) < len(features):
+        return []
+    check_count(reading, sum(len(one.rings[0]) for one in lines))
+    reading.note("it holds no points, so each corner of its lines was read as a turbine.")
+    return [
+        replace(one, form=Form.POINT, rings=[np.array([corner])])
+        for one in lines
+        for corner in dict.fromkeys(map(tuple, one.rings[0].tolist()))
+    ]
 
 
 def owned(reading: Reading, statuses: Sequence[str]) -> list[int]:

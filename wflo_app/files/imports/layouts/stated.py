@@ -25,7 +25,8 @@ _TYPE = (  # the likeliest first: beside a model, a type is more often "onshore"
 _MAKER = (_OF + r"(manu(fact\w*)?|make|maker|oem|hersteller|fabrikat|fabricante?)$",)
 _SIZE = r"(_(m|ft|feet|agl))*$"
 _HUB = (
-    _OF + r"(hub(_?(height|hgt|ht|h))?|hh|h_hub|nabenh(ö|oe)he(_der_anlage)?|navh(ø|ö|oe)jde?|"
+    _OF
+    + r"(hub(_?(height|hgt|ht|h))?|hh|h(eight)?_hub|nabenh(ö|oe)he(_der_anlage)?|navh(ø|ö|oe)jde?|"
     r"ashoogte|altura(_de)?_buje|hauteur(_d[eu])?_moyeu)" + _SIZE,
 )
 _ROTOR = (_OF + r"(rotor_?d(iam\w*?|urchmesser\w*?)?|diameter|rd)" + _SIZE,)

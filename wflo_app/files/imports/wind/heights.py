@@ -13,6 +13,7 @@ USUAL_HEIGHT_M = 100.0
 USUAL_SHEAR = 0.14
 SEA_ROUGHNESS_M = 0.0002
 
+_CREDIBLE = {"turbulence": (0.001, 1.0), "air_density": (0.5, 2.0)}
 _LEAST_RATIO = 1.15  # between closer heights, the sensors' errors swamp the shear
 
 
@@ -106,12 +107,26 @@ def found_wind(
             f"it gives no shear, so an exponent of {USUAL_SHEAR} (open land) takes its speeds to "
             "the hub. Set shear_exponent or roughness_m for your site."
         )
+    others = _credible(reading, others)
     figures = {"height_m": shown(height_m), **climate.figures(), **figures}
     if height_m is None:
         return Found(None, figures)
     roughness_m = SEA_ROUGHNESS_M if roughness_m == 0 else roughness_m
     wind = climate.at(height_m, shear_exponent=shear, roughness_m=roughness_m, **others)
     return Found(wind, figures)
+
+
+def _credible(reading: Reading, others: Mapping[str, float]) -> dict[str, float]:
+    """A doubtful turbulence or density must not keep the wind from being read."""
+    kept = dict(others)
+    if 1 < kept.get("turbulence", 0) <= 100:
+        reading.note(f"its turbulence of {kept['turbulence']:.3g} was read as percent.")
+        kept["turbulence"] = round(kept["turbulence"] / 100, 6)
+    for name, (low, high) in _CREDIBLE.items():
+        if not low <= kept.get(name, low) <= high:
+            what = f"{name.replace('_', ' ')} of {kept.pop(name):.3g}"
+            reading.note(f"its {what} is not credible, and was left out.")
+    return kept
 
 
 def _profile_given(reading: Reading) -> bool:

@@ -74,7 +74,7 @@ def read(reading: Reading) -> Found:
     others = {}
     if (at := _first(table, _TURBULENCE)) is not None:
         mean = np.average(bounded(table.numbers(at), "a turbulence", 0, 1000), weights=shares)
-        others = {"turbulence": round(float(mean / 100 if mean > 1 else mean), 6)} if mean else {}
+        others = {"turbulence": round(float(mean), 6)} if mean else {}
     figures = {"frequency_sum": shown(given.sum())}
     return found_wind(reading, rose, stated_height(reading, None), figures, **others)
 
