@@ -26,6 +26,7 @@ class AxisChoice(QWidget):
         self.colour, self.scale, self.colour_row = self._box("Colour"), ColourScale(), QWidget()
         self.between = QLabel("against")
         _fill(self, self.up, self.between, self.across)
+        self.scale.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 20))
         _fill(self.colour_row, QLabel("Colour"), self.colour).addWidget(self.scale, 1)
 
     def offer(self, quantities: Sequence[Axis], objectives: Sequence[str]) -> None:

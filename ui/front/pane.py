@@ -39,7 +39,7 @@ from wflo_app.search.advice.bests import counterpart
 from wflo_app.search.results import Run
 from wflo_app.study.objectives import DEFAULT_OBJECTIVES
 
-_LOW_PX, _NARROW_PX = 500, 380
+_LOW_PX, _NARROW_PX, _LEAST_PX = 500, 380, 316
 
 
 class FrontPane(QWidget):
@@ -82,6 +82,7 @@ class FrontPane(QWidget):
         self._show_run()
 
     def _arrange(self) -> None:
+        self.setMinimumWidth(_LEAST_PX)
         runs, self.toolbar = self.run_commands, QToolBar()
         self.toolbar.setIconSize(QSize(16, 16))
         self.toolbar.addActions([self.filters.switch, runs.overlay])

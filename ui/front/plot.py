@@ -200,22 +200,30 @@ class FrontPlot(pg.PlotWidget):
             low = area.adjusted(0, 0.6 * area.height(), 0, 0)  # the star stands in the middle
             painter.drawText(low, Qt.AlignmentFlag.AlignCenter, hint)
         painter.setPen(QColor(colours().text))
-        self._paint_names(painter, area)
+        for box, name in self.name_boxes(area):
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, name)
 
-    def _paint_names(self, painter: QPainter, area: QRectF) -> None:
-        """Each in the first corner that is free. The tooltip has those that find none."""
-        metrics = self.fontMetrics()
-        taken: list[QRectF] = []
+    def name_boxes(self, area: QRectF) -> list[tuple[QRectF, str]]:
+        """Each in the free corner that hides fewest points. The tooltip has those with none."""
+        metrics, box = self.fontMetrics(), self.getViewBox()
+        found: list[tuple[QRectF, str]] = []
+        x, y = self.best.getData()
+
+        def hidden(corner: QRectF) -> int:
+            seen = box.mapSceneToView(corner).boundingRect()
+            across, up = (x >= seen.left()) & (x <= seen.right()), y >= seen.top()
+            return int((across & up & (y <= seen.bottom())).sum())
+
         for point in self.named.shown:
             at = self.mapToScene(self._pixel(point))
             text = metrics.elidedText(_name(point.owner), Qt.TextElideMode.ElideRight, _NAME_PX)
             wide, high = metrics.horizontalAdvance(text) + 2, metrics.height()
-            for dx, dy in ((-wide - 9, 0), (10, -high), (10, 0), (-wide - 9, -high)):
-                box = QRectF(at.x() + dx, at.y() + dy, wide, high)
-                if area.contains(box) and not any(map(box.intersects, taken)):
-                    taken.append(box)
-                    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
-                    break
+            shifts = ((-wide - 9, 0), (10, -high), (10, 0), (-wide - 9, -high))
+            corners = (QRectF(at.x() + dx, at.y() + dy, wide, high) for dx, dy in shifts)
+            inside = filter(area.contains, corners)
+            if free := [it for it in inside if not any(it.intersects(old) for old, _ in found)]:
+                found.append((min(free, key=hidden), text))
+        return found
 
     def viewportEvent(self, event: QEvent) -> bool:
         if not isinstance(event, QHelpEvent):

@@ -13,6 +13,7 @@ from tests.ui.front.choosing import (
     choose,
     headings,
     long_run,
+    named,
     project,
     rows,
 )
@@ -80,6 +81,16 @@ def test_sliders_narrow_the_plot_the_table_and_the_best_layouts(planner):
     assert planner.window.selection.picked is max(kept, key=lambda it: it.npv)
     planner.click(pane.toolbar.widgetForAction(pane.filters.switch))
     assert pane.table.layouts.front == front
+
+
+def test_a_name_on_the_plot_keeps_clear_of_the_front(open_window):
+    run = long_run(study := replace(PRICED, objectives=("power", "cable")))
+    rising = tuple(replace(it, cable_m=1000 * it.power_mw) for it in run.front)
+    plot = open_window(project(replace(run, front=rising), study=study)).window.front.plot
+    plot.show_marks([(named("A name that is long"), max(rising[5:15], key=lambda it: it.power_mw))])
+    plot.grab()
+    ((box, _),) = plot.name_boxes(plot.getViewBox().sceneBoundingRect())
+    assert not any(box.contains(plot.mapToScene(plot.pixel_of(it))) for it in rising)
 
 
 def test_the_sliders_keep_the_order_of_the_axes(planner):
@@ -193,6 +204,6 @@ def test_the_comparison_plots_any_two_of_three_objectives(qtbot):
 def test_an_error_in_painting_the_plot_is_reported(planner, monkeypatch):
     plot, errors = planner.window.front.plot, []
     monkeypatch.setattr(sys, "excepthook", lambda kind, *_: errors.append(kind))
-    monkeypatch.setattr(plot, "_paint_names", lambda *_: 1 / 0)
+    monkeypatch.setattr(plot, "name_boxes", lambda *_: 1 / 0)
     plot.grab()
     assert set(errors) == {ZeroDivisionError}

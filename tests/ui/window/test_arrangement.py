@@ -81,7 +81,7 @@ def test_everything_fits_a_laptop_and_full_hd_at_200_percent(open_window, qapp):
         assert table.horizontalHeader().length() <= table.viewport().width()
         assert headings(table)[:4] == ["Turbines", "Power", "Cable", "Cost of energy"]
         assert {LCOE, NPV} < set(bar.shown)
-        assert not cut_short(bar) + cut_short(window.front.fine)
+        assert not cut_short(bar) + cut_short(window.front)
         for row in (window.map.toolbar, window.map.what_ifs):
             assert all(row.widgetForAction(action).isVisible() for action in row.actions())
     assert CAPACITY_FACTOR not in bar.shown and "Capacity factor" in bar.toolTip()
