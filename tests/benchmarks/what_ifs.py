@@ -98,8 +98,8 @@ def _edit(app, window, held, cells):
 
     from tests.ui.planner import LEFT, Planner
     from tests.ui.screenshots import settle
-    from ui.map.layers.gain import GainLayer
     from ui.map.editing.tools import Tool
+    from ui.map.layers.gain import GainLayer
 
     planner, viewport = Planner(window, None), window.map.view.viewport()
     gain, drags, redos, gains = window.map.layer(GainLayer), [], [], []

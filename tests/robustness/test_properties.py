@@ -79,7 +79,7 @@ def front_of(study, **options):
 
 
 @pytest.fixture
-def brief(monkeypatch):
+def hasty(monkeypatch):
     """The refinement keeps all its stages, and a seed still replays."""
     monkeypatch.setattr("wflo_app.search.runner.default_work", lambda problem: 0.01)
     monkeypatch.setattr("wflo_app.search.refinement.stage._ROUTES", 2)
@@ -88,7 +88,7 @@ def brief(monkeypatch):
 @pytest.mark.parametrize(("refine", "off_grid"), [(False, False), (True, False), (True, True)])
 @examples_of(10)
 @given(any_.studies(), st.sampled_from(list(ALGORITHMS)), st.integers(0, 9))
-def test_every_layout_returned_keeps_every_rule(brief, refine, off_grid, study, algorithm, seed):
+def test_every_layout_returned_keeps_every_rule(hasty, refine, off_grid, study, algorithm, seed):
     front = front_of(study, algorithm=algorithm, seed=seed, refine=refine, off_grid=off_grid)
     event(f"off the grid: {any(layout.cells is None for layout in front)}")
     assert front
@@ -217,7 +217,7 @@ def test_no_figure_is_nan(farm, calm, direction_deg, speed_ms):
 
 @examples_of(10)
 @given(any_.studies(wild=True), CALMS, st.booleans())
-def test_no_search_gives_nan_or_breaks_a_rule_at_the_extremes(brief, study, calm, off_grid):
+def test_no_search_gives_nan_or_breaks_a_rule_at_the_extremes(hasty, study, calm, off_grid):
     study = becalmed(study, calm)
     front = front_of(study, seed=1, off_grid=off_grid)
     assert front

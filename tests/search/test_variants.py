@@ -63,3 +63,9 @@ def test_the_counterpart_is_of_the_nearest_count_and_the_nearest_figures():
     front = [evaluate(study, cells) for cells in ([1], [1, 12], [1, 2], [1, 2, 3, 4, 5])]
     assert counterpart(evaluate(study, [5, 6]), front, study.objectives) is front[2]
     assert counterpart(evaluate(study, [1, 4, 12]), front, study.objectives) is front[1]
+
+
+def test_fixed_turbines_closer_than_a_variants_spacing_stand_as_they_are():
+    study = Variant(BASE.turbine, 90, 8).study(BASE)  # the fixed ones are 7.5 diameters apart
+    assert not evaluate(study).violations
+    assert evaluate(study).turbine_power_mw == pytest.approx(evaluate(BASE).turbine_power_mw)

@@ -8,6 +8,8 @@ from wflo_app.search.settings import SearchSettings
 from wflo_app.study import InputError, Study, Turbine, checks
 from wflo_app.study.existing import Existing
 from wflo_app.study.limits import MAX_NAME_LENGTH
+from wflo_app.study.rules import misplaced_fixed
+from wflo_app.study.standing import standing_in
 
 MAX_VARIANTS = 60
 FIXED_GROUP = "Fixed turbines"
@@ -28,10 +30,12 @@ class Variant:
 
     def study(self, base: Study) -> Study:
         turbine = replace(self.turbine, hub_height_m=self.hub_height_m)
-        study = base if turbine == base.turbine else replace(pinned(base), turbine=turbine)
-        if self.spacing_diameters is None:
+        study = base
+        if self.spacing_diameters is not None:
+            study = _spaced(base, round(self.spacing_diameters * turbine.rotor_diameter_m, 6))
+        if turbine == base.turbine and not misplaced_fixed(study, standing_in(study)):
             return study
-        return _spaced(study, round(self.spacing_diameters * turbine.rotor_diameter_m, 6))
+        return replace(pinned(study), turbine=turbine)
 
     def run(self, study: Study, settings: SearchSettings, last: Snapshot, name: str) -> Run:
         run = Run.of(name, study, settings, last)

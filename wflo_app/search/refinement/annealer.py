@@ -21,6 +21,7 @@ _DEFICIT_NS = (10, 30, 20, 60)  # by model
 _LATTICE_SHARE = 0.25
 _HUDDLES = 0.85  # the share of fresh starts that are tight groups, where cable counts
 _STEPS_SAMPLED = 120
+_CALLS_S = 5e-4  # in Python, for one layout
 MELT = 0.25  # the temperature that melts a layout, over the cost of a cheap random move
 COLD = 0.015
 
@@ -69,6 +70,11 @@ class Annealer:
         if off_grid:
             each += 40 + (entries + 2) * _DEFICIT_NS[physics.model]
         return 1e-9 * (150 + 4 * len(physics.sin_d) + (self._board.standing + count) * each)
+
+    def set_up_work(self, count: int) -> float:
+        """The seconds that `anneal` takes besides its `work`: to place, sample and evaluate."""
+        tries = _STEPS_SAMPLED + count
+        return _CALLS_S + tries * self.try_work(count) + self._problem.farm.work(count)
 
     def anneal(
         self,

@@ -20,15 +20,10 @@ from wflo_app.search.workers import Steps, Workers, available_cores
 Plan = Callable[[range, float, int, np.random.Generator], list[Route]]
 
 # Short rounds come first, so that a search which is stopped early has a good front too.
-_ROUNDS: tuple[tuple[Plan, float], ...] = (
-    (fill, 0.02),
-    (explore, 0.08),
-    (exchange, 0.05),
-    (explore, 0.18),
-    (exchange, 0.10),
-    (explore, 0.34),
-    (exchange, 0.19),
-)
+_FILL = 0.02
+_CYCLES = ((0.08, 0.05), (0.18, 0.10), (0.34, 0.19))  # the shares to explore and to exchange
+_LEGS_A_COUNT = 4.5  # in one cycle
+_LEAST_ANNEALING = 2.0  # in a cycle, over the work of setting its legs up
 _POLISH, _WIDE_POLISH = 0.04, 0.25
 _QUICK_SWEEP_S = 0.3
 _GRID_SHARE = 0.15  # of a search that goes on off the grid
@@ -65,6 +60,21 @@ def _polish_share(problem: Problem) -> float:
     return _WIDE_POLISH if quick and (goals.trades or goals.limited) else _POLISH
 
 
+def _rounds(problem: Problem, annealer: Annealer, work: float) -> list[tuple[Plan, float]]:
+    """A cycle that would spend too much of its share on setting up is merged with the next."""
+    room = problem.room
+    legs = _LEGS_A_COUNT * (room.most - room.least + 1)
+    least = _LEAST_ANNEALING * legs * annealer.set_up_work((room.least + room.most) // 2)
+    rounds: list[tuple[Plan, float]] = [(fill, _FILL)]
+    shares = np.zeros(2)
+    for cycle in _CYCLES:
+        shares += cycle
+        if shares.sum() * work >= least or cycle == _CYCLES[-1]:
+            rounds += zip((explore, exchange), shares.tolist(), strict=True)
+            shares[:] = 0
+    return rounds
+
+
 class Refinement:
     """With a budget in units, which are seconds of one core by formula, a seed replays."""
 
@@ -92,7 +102,7 @@ class Refinement:
         budget.expect(min(workers.threads, available_cores()))
         due, on_grid = 0.0, _GRID_SHARE if self._off_grid else 1.0
         exact = _polish_share(problem)
-        for plan, whole in _ROUNDS:
+        for plan, whole in _rounds(problem, annealer, budget.allot(on_grid, on_grid)):
             share = on_grid * whole * (1 - exact) / (1 - _POLISH)
             due += share
             yield from self._round(annealer, plan, budget.allot(share, due), workers, rng)
