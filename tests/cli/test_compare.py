@@ -62,7 +62,9 @@ def ctrl_c_when(monkeypatch):
 
         monkeypatch.setattr(runner, "compare", watched)
 
-    return arrange
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
+    yield arrange
+    signal.signal(signal.SIGINT, before)
 
 
 def test_ctrl_c_prints_the_finished_seeds(wflo, ctrl_c_when):
