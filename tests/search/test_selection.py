@@ -96,7 +96,7 @@ def test_survival(points, size, references):
     kept = []
     for front in fronts(points):
         both = np.vstack([points[front], archive])
-        at, reference = scaled(points, both), scaled(archive, both)
+        at, reference = scaled(points, both).tolist(), scaled(archive, both).tolist()
         while len(front) > max(size - len(kept), 0) > 0:
             front.remove(
                 min(
