@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QSignalBlocker, Signal
 
 from ui.model.document import Document
 from ui.model.editing import Editing
@@ -151,15 +151,18 @@ class Selection(QObject):
             self.runs_changed.emit()
 
     def end_live(self, run: Run | None) -> None:
-        """`run` is the record that the document now holds in place of the live one."""
+        """The document gets `run` in place of the live one. The views hear of it once."""
         watched = self._watches()
-        self.runs.live = None
-        if run is None or not watched:
-            self.runs_changed.emit()
-            return
-        self._swap(run)
-        if self._idle:
-            self.pick(first_pick(self.runs.priced(run)))
+        with QSignalBlocker(self):
+            if run is not None:
+                self.document.add_run(run)
+            self.runs.live = None
+            if run is not None and watched:
+                self._swap(run)
+                if self._idle:
+                    self.pick(first_pick(self.runs.priced(run)))
+        self.runs_changed.emit()
+        self.scene_changed.emit()
 
     @property
     def _idle(self) -> bool:

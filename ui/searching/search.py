@@ -126,8 +126,6 @@ class Search(QObject):
         self._worker = self.snapshot = None
         last = worker.newest
         run = self._record(worker, last)
-        if run is not None:
-            self._document.add_run(run)
         self._selection.end_live(run)
         job, error, notes = worker.job, worker.error, last.notes if last else ()
         if job.variant is not None:
