@@ -65,20 +65,20 @@ def test_reopening_the_open_file_after_saving_shows_what_was_saved(planner, tmp_
     assert planner.project.layout.cells == (7,)
 
 
-@pytest.mark.parametrize("name", ["cut.h5", "empty.h5", "missing.h5", "bad.toml", "notes.txt"])
-def test_a_bad_file_is_named_and_changes_nothing(planner, tmp_path, name):
+def test_a_bad_file_is_named_and_changes_nothing(planner, tmp_path):
     good = tmp_path / "good.h5"
     planner.save_as(good)
     planner.draw(Tool.PLACE, 7)
     work = planner.project
     contents = {"cut.h5": good.read_bytes()[:2000], "empty.h5": b""}
-    if name != "missing.h5":
-        (tmp_path / name).write_bytes(contents.get(name, b"[grid]\ncolumns = many"))
-    with planner.choosing(tmp_path / name):
-        planner.window.menus.open.trigger()
-    assert name in planner.message()
-    assert planner.project is work and planner.window.menus.undo.isEnabled()
-    assert planner.window.document.path == good and recent_files() == [good]
+    for name in ("cut.h5", "empty.h5", "missing.h5", "bad.toml", "notes.txt"):
+        if name != "missing.h5":
+            (tmp_path / name).write_bytes(contents.get(name, b"[grid]\ncolumns = many"))
+        with planner.choosing(tmp_path / name):
+            planner.window.menus.open.trigger()
+        assert name in planner.message()
+        assert planner.project is work and planner.window.menus.undo.isEnabled()
+        assert planner.window.document.path == good and recent_files() == [good]
 
 
 def test_recent_files_last_between_starts(open_window, tmp_path):

@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 
-import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QSplitter, QTabBar
@@ -51,14 +50,14 @@ def test_the_arrangement_is_remembered_and_can_be_reset(open_window, qapp):
     assert second.size() == first.size()
 
 
-@pytest.mark.parametrize("junk", ["text", ["a", "list"], b"\x00\xff"])
-def test_spoilt_preferences_are_ignored(open_window, junk):
-    for key in ("geometry", "docks", "divider0"):
-        preferences().setValue(key, junk)
-    window = open_window().window
-    window.show_as_left()
-    assert not any(dock.isHidden() for dock in window.docks.values())
-    assert sorted(map(len, tabs(window))) == [2, 9]
+def test_spoilt_preferences_are_ignored(planner):
+    window = planner.window
+    for junk in ("text", ["a", "list"], b"\x00\xff"):
+        for key in ("geometry", "docks", "divider0"):
+            preferences().setValue(key, junk)
+        window.show_as_left()
+        assert not any(dock.isHidden() for dock in window.docks.values())
+        assert sorted(map(len, tabs(window))) == [2, 9]
 
 
 def cut_short(widget):
