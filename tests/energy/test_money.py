@@ -12,7 +12,12 @@ from tests import studies
 from tests.peers import pywake_aep_gwh
 from wflo_app.energy.cable import cable_routes
 from wflo_app.energy.kernels.cable import added_length, new_tree, span_tree
+from wflo_app.files.figures.harm import harms
 from wflo_app.study import Costs, Existing, Grid, InputError, Study, Wind
+
+
+def shares_lost(layout):
+    return [harm.percent / 100 for harm in harms(layout) if harm]
 
 
 def scipy_length(points):
@@ -64,7 +69,7 @@ def test_money_covers_the_new_turbines_and_what_they_take_from_the_owner_alone()
     alone, waked = (wflo.evaluate(owned, cells).turbine_power_mw[:3] for cells in ([], [1, 2]))
     assert after.existing_loss == pytest.approx(1 - sum(waked) / sum(alone))
     each = 1 - np.divide(waked, alone)
-    assert after.standing_losses + after.neighbour_losses == pytest.approx(each)
+    assert shares_lost(after) == pytest.approx(each)
     assert each[0] == 0 < min(each[1:])
 
 
@@ -124,5 +129,5 @@ def test_the_loss_of_horns_rev_to_larger_turbines_agrees_with_pywake():
     alone, waked = pywake_aep_gwh(study), pywake_aep_gwh(study, x_m, y_m)[:80]
     result = wflo.evaluate(study, x_m=x_m, y_m=y_m)
     assert result.existing_loss == pytest.approx(1 - waked.sum() / alone.sum(), abs=1e-5)
-    assert result.standing_losses == pytest.approx(1 - waked / alone, abs=1e-4)
+    assert shares_lost(result) == pytest.approx(1 - waked / alone, abs=1e-4)
     assert result.existing_loss > 0.01

@@ -95,17 +95,6 @@ class Evaluation:
         return 1 - _efficiency(math.fsum(now), math.fsum(alone)) if alone else None
 
     @property
-    def standing_losses(self) -> tuple[float, ...]:
-        """That share for each standing turbine of the owner's."""
-        pairs = zip(self.turbine_power_mw, self.standing_alone_mw, strict=False)
-        return tuple(1 - _efficiency(now, alone) for now, alone in pairs)
-
-    @property
-    def neighbour_losses(self) -> tuple[float, ...]:
-        pairs = zip(self.neighbour_power_mw, self.neighbour_alone_mw, strict=True)
-        return tuple(1 - _efficiency(now, alone) for now, alone in pairs)
-
-    @property
     def turbine_aep_gwh(self) -> tuple[float, ...]:
         return tuple(power * GWH_PER_MW_YEAR for power in self.turbine_power_mw)
 

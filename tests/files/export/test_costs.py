@@ -133,3 +133,4 @@ def test_the_report_has_the_costs_the_harm_and_the_objectives(tmp_path):
         "Of the front's 128 layouts",
     ):
         assert words in text
+    assert "Group 2 (a neighbour) =Next: 1 ×" in text.split("The share of each standing")[0]

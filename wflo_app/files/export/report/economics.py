@@ -67,6 +67,8 @@ def harm(pages: Pages, subject: Subject) -> None:
             [Column(_OWNER, list(groups)), *map(Column, figures, zip(*rows, strict=True))],
             total=total if len(rows) > 1 else (),
         )
+    if study.existing:
+        pages.facts(facts.existing_facts(study))
     chart = map_chart(subject, WIDTH_IN, _MAP_IN, pages.notes, harm=True)
     pages.chart(chart, "The share of each standing turbine's energy that the new ones take.")
 
